@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 from random import Random
 
+import flint
 import numpy as np
 
 from resultants.algebra.rings import Poly, Ring
@@ -18,7 +19,7 @@ from resultants.linalg.interpolation.black_box import Oracle
 from resultants.linalg.interpolation.recover import Terms
 from resultants.linalg.matrix import Expansion
 from resultants.linalg.modular import Formula
-from resultants.linalg.packed import Array, Packed, polynomial_from, terms_of
+from resultants.linalg.packed import Array, Packed, polynomial_from
 from resultants.linalg.threads import in_parallel
 from resultants.linalg.trials import Trials, UnluckyError
 
@@ -79,8 +80,11 @@ class Evaluable:
         """The coefficients of the restriction, made monic; none if it is zero."""
         if len(line.base) < 2:
             coefficients = line.field.zeros(self.degree + 1)
-            exponents, values = terms_of(self.polynomial)
-            coefficients[exponents.sum(axis=1)] = line.field.array(values)
+            values, prime = self.polynomial.coeffs(), line.field.characteristic
+            # FLINT reduces long integers much faster than it converts them.
+            residues = [int(c % prime if isinstance(c, flint.fmpz) else c) for c in values]
+            powers = [int(sum(exponents)) for exponents in self.polynomial.monoms()]
+            coefficients[powers] = line.field.array(residues)
         else:
             coefficients = line.restrict(self.oracle(line.field), max(self.degree, 0), rng)[0, :, 0]
         occupied = np.flatnonzero(coefficients != 0)

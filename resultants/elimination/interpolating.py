@@ -14,10 +14,10 @@ from resultants.elimination.line_box import EliminantBox
 from resultants.elimination.tracing import Imager, Probe
 from resultants.linalg.field_base import Field
 from resultants.linalg.fields import fast_field
-from resultants.linalg.interpolation.images import lift
+from resultants.linalg.interpolation.images import Images, lift
 from resultants.linalg.interpolation.lifting import ProjectiveLifter
 from resultants.linalg.interpolation.recover import Terms, recover_densely, recover_sparsely
-from resultants.linalg.packed import Array
+from resultants.linalg.interpolation.remaindering import Digits
 from resultants.linalg.race import Task, handicapped, race
 from resultants.linalg.trials import Run, UnluckyError
 
@@ -65,14 +65,13 @@ def _in_one_parameter(survey: Survey) -> Terms:
     lifter.add(field.order, image)
     integers = lifter.attempt()
     if integers is None:
-        imager = survey.imager
+        imager, digits = survey.imager, Digits(survey.family.coefficients.tolist())
 
-        def make(rng: Random) -> list[tuple[int, Array]]:
-            lines = [
-                imager.family.random_line(fast_field(rng), rng) for _ in range(_PRIMES_AT_ONCE)
-            ]
-            images = imager.images(lines, rng)
-            return [(k.field.order, x[:, 0]) for k, x in zip(lines, images, strict=True)]
+        def make(rng: Random, size: int) -> Images:
+            fields = [fast_field(rng) for _ in range(size * _PRIMES_AT_ONCE)]
+            primes = [over.order for over in fields]
+            images = imager.of_systems(fields, digits.residues(primes).T, rng)
+            return list(zip(primes, images.T, strict=True))
 
         seconds = _SETUP_SECONDS / 4 + _PRIMES_AT_ONCE * imager.cost * field.pace
         integers = lift(lifter, make, seconds, survey.run)

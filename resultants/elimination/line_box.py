@@ -37,7 +37,7 @@ class EliminantBox(BlackBox):
     def _through(self, field: Field, base: Array, directions: Array, rng: Random) -> Array:
         size = 8 + _MOST_INPUTS // self._imager.family.terms_on_line // 8 * 8
         parts = (directions[:, k : k + size] for k in range(0, directions.shape[1], size))
-        images = np.hstack([self._imager.images([Lines(field, base, q)], rng)[0] for q in parts])
+        images = np.hstack([self._imager.on_lines(Lines(field, base, q), rng) for q in parts])
         if (images[0] == 0).any():
             raise UnluckyError("the base point lies on the eliminant")
         return field.mul(images, field.inv(images[0]))

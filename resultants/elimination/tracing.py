@@ -69,24 +69,24 @@ class Imager:
             if projection.module is None:
                 continue
             program = Program.of(projection, projection.module, len(family.starts) - 1)
-            (image,) = program.run([field], [inputs], rng)
+            image = program.run([field], inputs, rng)
             if np.array_equal(image[:, 0], second.projection.polynomial):
                 return Imager(family, second.degree, program, program.cost)
         return Imager(family, second.degree, None, _FULL_RUN_COST + 10 * second.work)
 
-    def images(self, batches: Sequence[Lines], rng: Random) -> list[Array]:
-        """For each batch of lines, the monic eliminants on them as columns."""
-        fields = [lines.field for lines in batches]
-        inputs = [self.family.inputs(lines, rng) for lines in batches]
+    def on_lines(self, lines: Lines, rng: Random) -> Array:
+        """The monic eliminants as columns."""
+        return self.of_systems([lines.field], self.family.inputs(lines, rng), rng)
+
+    def of_systems(self, fields: Sequence[Field], inputs: Array, rng: Random) -> Array:
+        """From one column of coefficients for each system, with one field for all or for each."""
         if self.program:
             images = self.program.run(fields, inputs, rng)
         else:
-            shapes = ((self.degree + 1, block.shape[1]) for block in inputs)
-            images = [field.zeros(shape) for field, shape in zip(fields, shapes, strict=True)]
-        for field, block, image in zip(fields, inputs, images, strict=True):
-            for k in np.flatnonzero(image[-1] == 0):
-                found = project(self.family.on_line(field, block[:, k]), rng).polynomial
-                if len(found) != self.degree + 1:
-                    raise UnluckyError("a line is special for the eliminant")
-                image[:, k] = found
+            images = fields[0].zeros((self.degree + 1, inputs.shape[1]))
+        for k in np.flatnonzero(images[-1] == 0).tolist():
+            equations = self.family.on_line(fields[k % len(fields)], inputs[:, k])
+            if len(found := project(equations, rng).polynomial) != self.degree + 1:
+                raise UnluckyError("a line is special for the eliminant")
+            images[:, k] = found
         return images

@@ -5,9 +5,10 @@ from __future__ import annotations
 import os
 import threading
 from collections import deque
-from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable, Generator, Iterable, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from functools import cache
+from itertools import islice
 from typing import TypeVar
 
 from resultants.algebra.cores import core_count
@@ -62,6 +63,47 @@ def in_parallel(function: Callable[[Item], Result], items: Sequence[Item]) -> li
         if not helper.cancel():
             helper.result()
     return [results[number] for number in range(len(items))]
+
+
+def _alone(function: Callable[[Item], Result], item: Item) -> Result:
+    _thread.busy = True
+    try:
+        return function(item)
+    finally:
+        _thread.busy = False
+
+
+def working_ahead(
+    function: Callable[[Item], Result], items: Iterable[Item]
+) -> Generator[Result, None, None]:
+    """`function` of each item in turn. Other threads go on while the caller uses a result, and the
+    caller takes items too while it has none. The items may be endless."""
+    if getattr(_thread, "busy", False) or (cores := core_count()) == 1:
+        yield from map(function, items)
+        return
+    waiting, started = iter(items), deque[tuple[Item, Future[Result]]]()
+    try:
+        while True:
+            for item in islice(waiting, 2 * cores - len(started)):
+                started.append((item, _pool().submit(_alone, function, item)))
+            if not started:
+                return
+            for place, (item, future) in enumerate(list(started)):
+                if not started[0][1].done() and future.cancel():
+                    started[place] = item, _finished(function, item)
+            yield started.popleft()[1].result()
+    finally:
+        wait([future for _, future in started if not future.cancel()])
+
+
+def _finished(function: Callable[[Item], Result], item: Item) -> Future[Result]:
+    """An error is kept for its turn, so that the number of threads does not change a run."""
+    future = Future[Result]()
+    try:
+        future.set_result(_alone(function, item))
+    except Exception as error:
+        future.set_exception(error)
+    return future
 
 
 def spread(count: int, cost: float, run: Callable[[int, int], object]) -> None:

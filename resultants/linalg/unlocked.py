@@ -1,4 +1,4 @@
-"""Sums and products of python-flint polynomials that let other threads run meanwhile.
+"""Operations on python-flint objects that let other threads run meanwhile.
 
 python-flint holds the interpreter lock during each operation. FLINT itself is thread-safe, so its
 C functions are called directly, on the structure inside each Python object. Where that structure
@@ -23,6 +23,10 @@ _WORD = ctypes.sizeof(ctypes.c_void_p)
 # Both structures start with two pointers and have at most six words; a context is opaque here.
 _STRUCTURE_WORDS, _CONTEXT_WORDS = 6, 512
 _LEX = 0
+# A matrix has four words. The numbers of Z_BASIS and APPROX are in fmpz_lll.h.
+_MATRIX_WORDS, _LLL_MODE = 4, (1, 0)
+_LLL_DELTA, _LLL_ETA = 0.75, 0.51
+_IS_KNOWN = sys.implementation.name == "cpython" and flint.__version__.startswith("0.9.")
 
 
 @dataclass(frozen=True)
@@ -32,6 +36,11 @@ class Arithmetic:
 
 
 LOCKED = Arithmetic(operator.mul, operator.add)
+
+
+def _library_of(sample: object) -> Any:
+    """Symbols are also looked up in the libraries that the sample's module links to."""
+    return ctypes.CDLL(sys.modules[type(sample).__module__].__file__)
 
 
 def _context(library: Any, kind: str, ring: Ring) -> Any:
@@ -47,7 +56,7 @@ def _layout(kind: str) -> tuple[Any, int] | None:
     ring = Ring(("x",), 101 if kind == "nmod_mpoly" else None)
     samples = [(ring.gen("x") + 1) ** k for k in (4, 36, 70)]
     try:
-        library = ctypes.CDLL(sys.modules[type(samples[0]).__module__].__file__)
+        library = _library_of(samples[0])
         length, context = getattr(library, f"{kind}_length"), _context(library, kind, ring)
     except (OSError, AttributeError):
         return None
@@ -66,8 +75,7 @@ def _layout(kind: str) -> tuple[Any, int] | None:
 @lru_cache(maxsize=8)
 def unlocked(ring: Ring) -> Arithmetic:
     kind = type(ring.zero).__name__
-    is_known = sys.implementation.name == "cpython" and flint.__version__.startswith("0.9.")
-    layout = _layout(kind) if is_known and kind in ("fmpz_mpoly", "nmod_mpoly") else None
+    layout = _layout(kind) if _IS_KNOWN and kind in ("fmpz_mpoly", "nmod_mpoly") else None
     if layout is None:
         return LOCKED
     library, offset = layout
@@ -87,3 +95,37 @@ def unlocked(ring: Ring) -> Arithmetic:
         return apply
 
     return Arithmetic(operation("mul"), operation("add"))
+
+
+def _matrix(matrix: flint.fmpz_mat) -> ctypes.c_void_p:
+    return ctypes.c_void_p(id(matrix) + flint.fmpz_mat.__basicsize__ - _MATRIX_WORDS * _WORD)
+
+
+@cache
+def _lattice_routines() -> tuple[Any, Any, Any] | None:
+    """The product, LLL and its settings, if FLINT reads a matrix's shape from the object's end."""
+    sample, settings = flint.fmpz_mat(37, 11), (ctypes.c_uint64 * _CONTEXT_WORDS)()
+    try:
+        library = _library_of(sample)
+        shape = library.fmpz_mat_nrows(_matrix(sample)), library.fmpz_mat_ncols(_matrix(sample))
+        quality = map(ctypes.c_double, (_LLL_DELTA, _LLL_ETA))
+        library.fmpz_lll_context_init(settings, *quality, *_LLL_MODE)
+        return (library.fmpz_mat_mul, library.fmpz_lll, settings) if shape == (37, 11) else None
+    except (OSError, AttributeError):
+        return None
+
+
+def reduced_product(a: flint.fmpz_mat, b: flint.fmpz_mat) -> flint.fmpz_mat:
+    """An LLL-reduced basis of the rows of a b, which are square and nonsingular.
+
+    `a` is reduced first: if its numbers are the short ones, little is left to do on the long ones.
+    """
+    routines = _lattice_routines() if _IS_KNOWN else None
+    if routines is None or a.ncols() != b.nrows():
+        return (a.lll(False, _LLL_DELTA) * b).lll(False, _LLL_DELTA)
+    multiply, reduce, settings = routines
+    a, result = flint.fmpz_mat(a), flint.fmpz_mat(a.nrows(), b.ncols())
+    reduce(_matrix(a), None, settings)
+    multiply(_matrix(result), _matrix(a), _matrix(b))
+    reduce(_matrix(result), None, settings)
+    return result

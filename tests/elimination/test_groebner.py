@@ -71,7 +71,7 @@ def test_replay_matches_the_judge_and_flags_special_lines(prime, path):
     lines = Lines(field, field.random(rng, (2, 1)), field.random(rng, (2, 13)))
     lines.directions[:, 5] = 0
     inputs = family.inputs(lines, rng)
-    (images,) = program.run([field], [inputs], rng)
+    images = program.run([field], inputs, rng)
     for k in range(13):
         whole = project(family.on_line(field, inputs[:, k]), rng).polynomial
         assert np.array_equal(images[:, k], 0 * images[:, k] if k == 5 else whole)

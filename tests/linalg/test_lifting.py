@@ -4,21 +4,60 @@ from random import Random
 import pytest
 
 from resultants.algebra.specialise import random_prime
+from resultants.linalg import kernel
 from resultants.linalg.fields import prime_field
 from resultants.linalg.interpolation.images import lift, modulo_one_prime
 from resultants.linalg.interpolation.lifting import ExactLifter, ProjectiveLifter
-from resultants.linalg.interpolation.remaindering import remaindered
+from resultants.linalg.interpolation.relations import Relations
+from resultants.linalg.interpolation.remaindering import Digits, remaindered
 from resultants.linalg.trials import Run, UnluckyError
 
 
-@pytest.mark.parametrize("count", [1, 2, 3, 40, 64, 65, 300])
-def test_remaindering(count):
+@pytest.mark.parametrize("count", [1, 2, 3, 11, 40, 256, 257, 1300])
+@pytest.mark.parametrize("path", ["none", kernel.active_path()])
+def test_remaindering(count, path, monkeypatch):
+    monkeypatch.setattr(kernel, "active_path", lambda: path)
     rng = Random(count)
     primes = list({random_prime(rng, 29) for _ in range(count)})
     edge = math.prod(primes) // 4 // 3
     integers = [0, 1, -1, edge, -edge, *(rng.randint(-edge, edge) for _ in range(30))]
     images = [prime_field(p).array(integers) for p in primes]
     assert remaindered(primes, images, -3).tolist() == [-3 * x for x in integers]
+    divisors = [rng.randrange(1, p) for p in primes]
+    scaled = [image * d % p for image, d, p in zip(images, divisors, primes, strict=True)]
+    assert remaindered(primes, scaled, 1, divisors).tolist() == integers
+
+
+@pytest.mark.parametrize("bits", [0, 15, 16, 17, 64, 1000, 2**20 + 99])
+def test_residues_of_long_integers(bits):
+    rng = Random(bits)
+    primes = [2, 3, 2**31 - 1, *(random_prime(rng, 29) for _ in range(5))]
+    integers = [0, 2**bits - 1, -(2**bits), -3 * primes[-1], rng.getrandbits(bits)]
+    assert Digits(integers).residues(primes).tolist() == [[x % p for x in integers] for p in primes]
+
+
+def test_relations_where_each_row_already_holds_modulo_some_prime():
+    rng = Random(4)
+    primes = [random_prime(rng, 29) for _ in range(9)]
+    vector = [primes[0] * 5, primes[1] * -7, primes[2] * 11]
+    relations = Relations(3)
+    relations.narrow(primes[:1], [vector])
+    assert relations.first_entry(2**40) is None
+    relations = Relations(3)
+    relations.narrow(primes, [[x * k % p for x in vector] for k, p in enumerate(primes, 2)])
+    first, bound = relations.first_entry(2**20)
+    assert abs(first) == vector[0]
+    assert max(map(abs, vector)) <= bound <= 8 * max(map(abs, vector))
+
+
+@pytest.mark.parametrize("seconds", [1e-5, 1e-3, 0.01])
+def test_growing_batches_waste_few_primes(seconds):
+    rng = Random(5)
+    vector = [rng.getrandbits(20000) - 2**19999 for _ in range(20)]
+    lifter = ProjectiveLifter(rng)
+    found = lift(lifter, modulo_one_prime(lambda field, _: field.array(vector)), seconds, Run(rng))
+    assert found.tolist() in (vector, [-x for x in vector])
+    assert 29 * len(lifter.primes) < 1.07 * 20000 * 7 / 6
 
 
 def vectors(rng, bits):

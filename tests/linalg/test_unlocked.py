@@ -1,8 +1,12 @@
+from random import Random
+
+import flint
 import pytest
 
 from resultants.algebra.rings import Ring
+from resultants.linalg import unlocked as module
 from resultants.linalg.threads import in_parallel
-from resultants.linalg.unlocked import LOCKED, unlocked
+from resultants.linalg.unlocked import LOCKED, reduced_product, unlocked
 
 
 @pytest.mark.parametrize("modulus", [None, 2, 2**64 - 59])
@@ -21,3 +25,14 @@ def test_same_results_as_the_operators(modulus):
 
 def test_other_rings_keep_the_operators():
     assert unlocked(Ring(("x",), rational=True)) is unlocked(Ring(("x",), 2**89 - 1)) is LOCKED
+
+
+def test_lattice_reduction_agrees_with_the_wrapper():
+    assert module._lattice_routines() is not None
+    rng = Random(1)
+    a, b = (flint.fmpz_mat(5, 5, [rng.getrandbits(n) for _ in range(25)]) for n in (200, 3000))
+    before = a.tolist()
+    assert reduced_product(a, b) == (a.lll(delta=0.75) * b).lll(delta=0.75)
+    assert a.tolist() == before
+    with pytest.raises(ValueError, match="incompatible"):
+        reduced_product(a, flint.fmpz_mat(4, 4))

@@ -96,17 +96,16 @@ class Program:
             cost=float(cost),
         )
 
-    def run(self, fields: Sequence[Field], inputs: Sequence[Array], rng: Random) -> list[Array]:
-        """For each field and its inputs (one column a system), the monic square-free polynomials
-        as columns. A system that did not follow the trace gives a column of zeros."""
+    def run(self, fields: Sequence[Field], inputs: Array, rng: Random) -> Array:
+        """From one column for each system, with one field for all or for each, the monic
+        square-free polynomials as columns. A system that did not follow the trace gives zeros."""
         first = fields[0]
         if not isinstance(first, KernelField):
-            return [self._run_in_chunks(*pair, rng) for pair in zip(fields, inputs, strict=True)]
-        counts = [block.shape[1] for block in inputs]
-        primes = np.repeat(words([field.order for field in fields]), counts)
+            pairs = zip(fields, np.hsplit(inputs, len(fields)), strict=True)
+            return np.hstack([self._run_in_chunks(*pair, rng) for pair in pairs])
+        primes = np.repeat(words([field.order for field in fields]), inputs.shape[1] // len(fields))
         seeds = first.noise(rng, int(self.heights.sum()))
-        result = self._run_in_kernel(first, primes, words(np.hstack(inputs)), seeds % primes.min())
-        return np.split(result, np.cumsum(counts[:-1]), axis=1) if counts[1:] else [result]
+        return self._run_in_kernel(first, primes, words(inputs), seeds % primes.min())
 
     def _layout(self) -> Array:
         """The C structure but for its last field. The arrays are contiguous, and live as long as

@@ -3,34 +3,41 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Generator
-from contextlib import closing
+from contextlib import closing, suppress
 from functools import partial
-from itertools import count, islice
+from itertools import chain, count
 from random import Random
 from typing import TypeAlias
 
-from resultants.algebra.cores import core_count
 from resultants.algebra.progress import report
 from resultants.linalg.field_flint import PrimeField
 from resultants.linalg.fields import fast_field
 from resultants.linalg.interpolation.lifting import Lifter
 from resultants.linalg.packed import Array
-from resultants.linalg.threads import in_parallel
+from resultants.linalg.threads import working_ahead
 from resultants.linalg.trials import Run, UnluckyError
 
-# Draws one or more primes, and gives each with the image modulo it.
-ImageMaker: TypeAlias = Callable[[Random], list[tuple[int, Array]]]
+Images: TypeAlias = list[tuple[int, Array]]
+# Gives primes that it draws, each with the image modulo it; their number grows with its argument.
+ImageMaker: TypeAlias = Callable[[Random, int], Images]
 
-# Whole images go to threads when they take this long. Shorter ones are mostly interpreted code;
+# Whole batches go to threads when they take this long. Shorter ones are mostly interpreted code;
 # longer ones are split inside, which keeps Ctrl-C and the progress reports prompt.
 _THREADED_SECONDS = 4e-3, 0.5
+# Short batches grow by one step after this many, so that few images are made in vain.
+_BATCHES_OF_ONE_SIZE = 8
+_FULL_BATCH_SECONDS = 0.02
 _MOST_FAILURES = 4
 
 
 def modulo_one_prime(image: Callable[[PrimeField, Random], Array]) -> ImageMaker:
-    def make(rng: Random) -> list[tuple[int, Array]]:
-        field = fast_field(rng)
-        return [(field.order, image(field, rng))]
+    def make(rng: Random, size: int) -> Images:
+        images = []
+        for _ in range(size):
+            field = fast_field(rng)
+            with suppress(UnluckyError):
+                images.append((field.order, image(field, rng)))
+        return images
 
     return make
 
@@ -42,29 +49,32 @@ def check_scheduler(address: str) -> None:
     list(run_tasks(abs, [0], address))
 
 
-def _attempt(make: ImageMaker, seed: int) -> list[tuple[int, Array]]:
+def _attempt(make: ImageMaker, batch: tuple[int, int]) -> Images:
+    seed, size = batch
     try:
-        return make(Random(seed))
+        return make(Random(seed), size)
     except UnluckyError:
         return []
 
 
 def _rounds(
     make: ImageMaker, first_seed: int, seconds: float, scheduler: str | None
-) -> Generator[list[tuple[int, Array]], None, None]:
+) -> Generator[Images, None, None]:
     """Images in the order of their seeds, so that neither cores nor workers change a run."""
-    task, seeds = partial(_attempt, make), count(first_seed)
+    task, largest = partial(_attempt, make), max(1, int(_FULL_BATCH_SECONDS / seconds))
+    batches = ((first_seed + k, min(1 + k // _BATCHES_OF_ONE_SIZE, largest)) for k in count())
     if scheduler is not None:
         from resultants.algebra.workers import run_tasks
 
-        yield from run_tasks(task, seeds, scheduler)
-    together = core_count() if _THREADED_SECONDS[0] < seconds < _THREADED_SECONDS[1] else 1
-    while True:
-        yield from in_parallel(task, list(islice(seeds, together)))
+        yield from run_tasks(task, batches, scheduler)
+    for batch in batches:
+        if _THREADED_SECONDS[0] < batch[1] * seconds < _THREADED_SECONDS[1]:
+            yield from working_ahead(task, chain([batch], batches))
+        yield task(batch)
 
 
 def lift(lifter: Lifter, make: ImageMaker, seconds: float, run: Run) -> Array:
-    """Feed the lifter from `make`, which takes about `seconds`, until it has the integers."""
+    """Feed the lifter from `make`, whose least batch takes `seconds`, until it has the integers."""
     failures = 0
     with closing(_rounds(make, run.rng.getrandbits(64), seconds, run.scheduler)) as rounds:
         while failures < _MOST_FAILURES:

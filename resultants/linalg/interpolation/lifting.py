@@ -9,10 +9,9 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from random import Random
 
-import flint
 import numpy as np
 
-from resultants.linalg.fields import prime_field
+from resultants.linalg.interpolation.relations import Relations
 from resultants.linalg.interpolation.remaindering import remaindered
 from resultants.linalg.packed import Array
 
@@ -20,6 +19,8 @@ from resultants.linalg.packed import Array
 # there is room for its square.
 _MARGIN = 2**10
 _COMBINATIONS = 6
+# New primes wait until they are one in this many, since each look at the lattice costs its length.
+_LONGEST_LAG = 64
 
 
 class Lifter(ABC):
@@ -41,12 +42,9 @@ class Lifter(ABC):
         noise = np.frombuffer(self._rng.randbytes(count * length), dtype=np.uint8)
         return (noise % 16).astype(np.uint64).reshape(count, length) + 1
 
-    def _combinations(self, prime: int, image: Array) -> list[int]:
-        return list(prime_field(prime).matmul(self._weights, image[:, None])[:, 0].tolist())
-
     @abstractmethod
     def add(self, prime: int, image: Array) -> None:
-        """The prime has 29 bits."""
+        """The prime has 29 bits, and the residues are unsigned words."""
 
     @abstractmethod
     def attempt(self) -> Array | None:
@@ -69,7 +67,7 @@ class ExactLifter(Lifter):
             return
         if not self.primes:
             self._weights = self._random_weights(1, len(image))
-        (residue,) = self._combinations(prime, image)
+        (residue,) = (self._weights @ image).tolist()
         step = (residue - self._combination) * pow(self._modulus % prime, -1, prime) % prime
         self._combination += self._modulus * step
         self._modulus *= prime
@@ -87,57 +85,47 @@ class ExactLifter(Lifter):
 class ProjectiveLifter(Lifter):
     """For a vector that is known only up to a factor modulo each prime.
 
-    Scaled so that one entry is 1, its entries are fractions with a common denominator. The integer
-    vectors that are proportional to (1, six combinations) modulo every prime form a lattice. Its
-    shortest vector shows the denominator with 7/6 of the bits, where one fraction would need twice.
+    Scaled so that one entry is 1, its entries are fractions with a common denominator. That entry
+    and six combinations show it with 7/6 of the bits, where one fraction would need twice.
     """
 
     def __init__(self, rng: Random) -> None:
         super().__init__(rng)
-        self._pivot = 0
-        self._lattice = flint.fmpz_mat(0, 0)
+        self._pivot = self._followed = 0
+        self._relations, self._seen = Relations(0), set[int]()
 
     def _start(self, length: int) -> None:
         if length <= _COMBINATIONS + 1:
-            self._weights = np.eye(length, dtype=np.uint64)
+            combinations = np.eye(length, dtype=np.uint64)
         else:
-            self._weights = self._random_weights(_COMBINATIONS, length)
-        self._lattice = flint.fmpz_mat(np.eye(len(self._weights) + 1, dtype=int).tolist())
+            combinations = self._random_weights(_COMBINATIONS, length)
+        self._weights = np.vstack([np.eye(1, length, self._pivot, dtype=np.uint64), combinations])
+        self._relations, self._followed = Relations(len(self._weights)), 0
 
     def add(self, prime: int, image: Array) -> None:
         if not self.primes:
             self._pivot = int(np.flatnonzero(image)[-1])
             self._start(len(image))
-        if image[self._pivot] != 0 and prime not in self.primes:
-            field = prime_field(prime)
+        if image[self._pivot] != 0 and prime not in self._seen:
+            self._seen.add(prime)
             self.primes.append(prime)
-            self._images.append(field.mul(image, field.inv(image[self._pivot, None])))
-            self._narrow(prime, self._images[-1])
-
-    def _narrow(self, prime: int, image: Array) -> None:
-        """Pass to the sublattice for one more prime. Reducing it at once is far cheaper than
-        reducing the whole lattice later."""
-        size = self._lattice.nrows()
-        wanted = flint.nmod_mat(size, 1, [1, *self._combinations(prime, image)], prime)
-        solution = flint.nmod_mat(self._lattice.transpose(), prime).solve(wanted).entries()
-        kept = next(k for k, x in enumerate(solution) if int(x))
-        change = [[prime * (i == j) for j in range(size)] for i in range(size)]
-        change[kept] = [int(x / solution[kept]) for x in solution]
-        self._lattice = (flint.fmpz_mat(change) * self._lattice).lll()
+            self._images.append(image)
 
     def attempt(self) -> Array | None:
-        shortest, second, *_ = self._lattice.tolist()
-        height = int(max(map(abs, shortest)))
-        # Only the true vector is far shorter than the rest of the lattice.
-        if max(map(abs, second)) < self._margin * height:
+        primes, images = self.primes[self._followed :], self._images[self._followed :]
+        if _LONGEST_LAG * len(primes) < len(self.primes):
             return None
-        integers = remaindered(self.primes, self._images, int(shortest[0]))
-        if _height(integers) <= _MARGIN // 16 * height:
+        self._relations.narrow(primes, (np.array(images) @ self._weights.T).tolist())
+        self._followed = len(self.primes)
+        if (found := self._relations.first_entry(self._margin)) is None:
+            return None
+        denominator, height = found
+        pivots = [int(image[self._pivot]) for image in self._images]
+        integers = remaindered(self.primes, self._images, denominator, pivots)
+        if _height(integers) <= _MARGIN // 64 * height:
             return integers
         # The combinations shared a factor with the denominator: go on with others.
         self._start(len(integers))
-        for prime, image in zip(self.primes, self._images, strict=True):
-            self._narrow(prime, image)
         return None
 
 

@@ -1,4 +1,4 @@
-"""Chinese remaindering of many integers at once."""
+"""Between many long integers and their residues modulo many primes below 2^31."""
 
 from __future__ import annotations
 
@@ -10,58 +10,136 @@ from typing import Any
 import gmpy2
 import numpy as np
 
+from resultants.linalg import kernel
+from resultants.linalg.field_kernel import words
 from resultants.linalg.packed import Array
 from resultants.linalg.threads import spread
 
-# With more primes, GMP's long multiplication beats a matrix product on 16-bit digits.
-_MOST_PRIMES_BY_DIGITS = 64
+# With more primes, GMP's long multiplication beats summing word by word.
+_MOST_PRIMES_IN_BLOCK = 256
+_DIGIT_BITS = 16
+# So many products of a digit and a residue add up in one word.
+_MOST_DIGITS_AT_ONCE = 2**16
 
 
-def _by_digits(weights: Array, factors: Sequence[int]) -> Array:
-    """The matrix `weights` of residues times the vector `factors`."""
-    size = 8 * (max(factors).bit_length() // 64 + 1)
-    digits = np.frombuffer(b"".join(f.to_bytes(size, "little") for f in factors), dtype="<u2")
-    table = digits.reshape(len(factors), -1).astype(np.uint64)
-    sums = np.empty((len(weights), table.shape[1]), dtype="<u8")
-    spread(
-        len(weights),
-        4 * table.size,
-        lambda a, b: np.einsum("ij,jk", weights[a:b], table, out=sums[a:b]),
-    )
-    # Every fourth digit's sums are 64 bits apart, so they read as one integer without carries.
-    total = np.zeros(len(weights), dtype=object)
-    for k in range(4):
-        rows = np.ascontiguousarray(sums[:, k::4]).view(f"V{size}")[:, 0].tolist()
-        total += (
-            np.fromiter(map(partial(int.from_bytes, byteorder="little"), rows), object) << 16 * k
+class Digits:
+    """Integers laid out for reducing them modulo many primes at once."""
+
+    def __init__(self, integers: Sequence[int]) -> None:
+        length = max(map(int.bit_length, integers), default=0) // _DIGIT_BITS + 1
+        raw = b"".join(abs(x).to_bytes(2 * length, "little") for x in integers)
+        self._digits = np.frombuffer(raw, dtype="<u2").reshape(-1, length)
+        self._is_negative = np.array([x < 0 for x in integers], dtype=bool)
+
+    def residues(self, primes: Sequence[int]) -> Array:
+        """One row for each prime."""
+        moduli, length = words(primes)[:, None], self._digits.shape[1]
+        powers, step = np.ones_like(moduli), 2**_DIGIT_BITS % moduli
+        while powers.shape[1] < length:
+            further = powers[:, : length - powers.shape[1]] * step % moduli
+            powers, step = np.hstack([powers, further]), step * step % moduli
+        total = np.zeros((len(primes), len(self._digits)), dtype=np.uint64)
+        for start in range(0, length, _MOST_DIGITS_AT_ONCE):
+            part = slice(start, start + _MOST_DIGITS_AT_ONCE)
+            total = (total + powers[:, part] @ words(self._digits[:, part]).T) % moduli
+        return np.where(self._is_negative & (total > 0), moduli - total, total)
+
+
+class _Block:
+    """Some of the primes, with the product m. Its share of an integer is a multiple of the product
+    of all other primes; `unit` is the inverse of that product modulo m, times any scale."""
+
+    def __init__(self, primes: Sequence[int], divisors: Sequence[int], modulus: Any, unit: Any):
+        self._primes, self._factors = words(primes), [modulus // p for p in primes]
+        self._units = words(
+            [
+                int(unit % p * gmpy2.invert(factor % p * divisor, p) % p)
+                for p, factor, divisor in zip(primes, self._factors, divisors, strict=True)
+            ]
         )
-    return total
+        self._factors.append(-modulus)
+        size = 8 * (modulus.bit_length() // 64 + 1)
+        raw = b"".join(f.to_bytes(size, "little", signed=True) for f in self._factors)
+        self._table = words(np.frombuffer(raw, dtype="<u8").reshape(len(primes) + 1, -1).T)
+
+    def shares(self, images: Sequence[Array], kind: Any) -> tuple[Array, Array]:
+        """The multipliers of least absolute value, as `int` or `mpz` where they are long, and about
+        what fraction of m they are."""
+        weights = words(np.transpose(images)) * self._units % self._primes
+        fractions = (weights / self._primes).sum(axis=1)
+        wraps = np.rint(fractions)
+        return self._sums(np.column_stack([weights, words(wraps)]), kind), fractions - wraps
+
+    def _sums(self, weights: Array, kind: Any) -> Array:
+        if len(self._table) == 1:
+            return np.asarray(weights @ self._table[0]).view(np.int64)
+        if kernel.active_path() == "none":
+            factors = np.fromiter(map(kind, self._factors), dtype=object)
+            return np.asarray(weights.astype(object) @ factors)
+        sums = np.empty((len(weights), len(self._table)), dtype=np.uint64)
+        routine = kernel.function("long_combinations")
+        kernel.call(routine, *weights.shape, len(self._table), words(weights), self._table, sums)
+        rows = sums.astype("<u8", copy=False).view(f"V{sums[0].nbytes}")[:, 0].tolist()
+        read = partial(kind.from_bytes, byteorder="little", signed=True)
+        return np.fromiter(map(read, rows), dtype=object)
 
 
-def _combined(weights: Array, primes: Sequence[int]) -> tuple[Array, Any]:
-    """The sums of each weight times the product of the other primes, and the whole product."""
-    if len(primes) <= _MOST_PRIMES_BY_DIGITS:
-        modulus = math.prod(primes)
-        return _by_digits(weights, [modulus // p for p in primes]), modulus
-    half = len(primes) // 2
-    left, below = _combined(weights[:, :half], primes[:half])
-    right, above = _combined(weights[:, half:], primes[half:])
-    below, above = gmpy2.mpz(below), gmpy2.mpz(above)
-    return left * above + right * below, below * above
+class _ProductTree:
+    def __init__(self, moduli: Sequence[Any]) -> None:
+        self._half, self.product = len(moduli) // 2, moduli[0]
+        if self._half:
+            self._left = _ProductTree(moduli[: self._half])
+            self._right = _ProductTree(moduli[self._half :])
+            self.product = self._left.product * self._right.product
+
+    def units(self, scale: Any, outside: Any = 1) -> list[Any]:
+        """Modulo each modulus, `scale` over the product of `outside` and the other moduli."""
+        scale, outside = scale % self.product, outside % self.product
+        if not self._half:
+            return [scale * gmpy2.invert(outside, self.product) % self.product]
+        left = self._left.units(scale, outside * self._right.product)
+        return left + self._right.units(scale, outside * self._left.product)
+
+    def merged(self, shares: Sequence[Array]) -> list[Any]:
+        """The sums of each modulus's share times the other moduli."""
+        if not self._half:
+            return list(shares[0].tolist())
+        left = self._left.merged(shares[: self._half])
+        right = self._right.merged(shares[self._half :])
+        below, above = self._left.product, self._right.product
+        return [a * above + b * below for a, b in zip(left, right, strict=True)]
 
 
-def remaindered(primes: Sequence[int], images: Sequence[Array], scale: int = 1) -> Array:
-    """The integers that are `scale` times each image modulo its prime, which is below 2^31.
+def remaindered(
+    primes: Sequence[int], images: Sequence[Array], scale: int = 1, divisors: Sequence[int] = ()
+) -> Array:
+    """The integers that are each image times `scale`, over its divisor, modulo its prime.
 
     They are those of least absolute value, if that is below a quarter of the primes' product.
     """
-    modulus, multiplier = math.prod(map(gmpy2.mpz, primes)), gmpy2.mpz(scale)
-    units = [int(multiplier % p) * pow(int(modulus % p**2) // p, -1, p) % p for p in primes]
-    weights = np.stack(images, axis=1).astype(np.uint64)
-    weights = weights * np.array(units, dtype=np.uint64) % np.array(primes, dtype=np.uint64)
-    wraps = np.rint((weights / np.array(primes)).sum(axis=1)).astype(np.int64)
-    if modulus < 2**61:
-        factors = np.array([int(modulus) // p for p in primes])
-        return np.asarray(weights.astype(np.int64) @ factors - wraps * int(modulus))
-    sums = _combined(weights, primes)[0] - wraps.astype(object) * int(modulus)
-    return np.fromiter(map(int, sums), dtype=object)
+    count, length, divisors = len(primes), len(images[0]), divisors or [1] * len(primes)
+    size = math.ceil(count / math.ceil(count / _MOST_PRIMES_IN_BLOCK))
+    parts = [slice(start, start + size) for start in range(0, count, size)]
+    moduli = [gmpy2.mpz(math.prod(primes[part])) for part in parts]
+    tree = _ProductTree(moduli)
+    blocks = [
+        _Block(primes[part], divisors[part], modulus, unit)
+        for part, modulus, unit in zip(parts, moduli, tree.units(scale), strict=True)
+    ]
+    result = np.empty(length, dtype=np.int64 if tree.product < 2**63 else object)
+
+    def run(start: int, stop: int) -> None:
+        cut = [image[start:stop] for image in images]
+        if len(blocks) == 1:
+            result[start:stop] = blocks[0].shares(cut, int)[0]
+            return
+        found = (b.shares(cut[part], gmpy2.mpz) for b, part in zip(blocks, parts, strict=True))
+        shares, fractions = zip(*found, strict=True)
+        wraps = np.rint(np.sum(fractions, axis=0)).astype(int).tolist()
+        with gmpy2.context(allow_release_gil=True):
+            sums = tree.merged(shares)
+        result[start:stop] = [int(x - k * tree.product) for x, k in zip(sums, wraps, strict=True)]
+
+    if length:
+        spread(length, count * (20 + size * len(blocks).bit_length()), run)
+    return result
