@@ -34,12 +34,17 @@ if hasattr(os, "register_at_fork"):
     os.register_at_fork(after_in_child=_pool.cache_clear)
 
 
+def free_cores() -> int:
+    """How many threads the work at hand may use: one, if it is itself one of several."""
+    return 1 if getattr(_thread, "busy", False) else core_count()
+
+
 def in_parallel(function: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:
     """`function` of each item. Calls made from inside it stay on their thread.
 
     The calling thread works too, since waking a thread can take longer than an item.
     """
-    if len(items) < 2 or getattr(_thread, "busy", False) or (cores := core_count()) == 1:
+    if len(items) < 2 or (cores := free_cores()) == 1:
         return [function(item) for item in items]
     waiting, results = deque(enumerate(items)), dict[int, Result]()
 
@@ -78,7 +83,7 @@ def working_ahead(
 ) -> Generator[Result, None, None]:
     """`function` of each item in turn. Other threads go on while the caller uses a result, and the
     caller takes items too while it has none. The items may be endless."""
-    if getattr(_thread, "busy", False) or (cores := core_count()) == 1:
+    if (cores := free_cores()) == 1:
         yield from map(function, items)
         return
     waiting, started = iter(items), deque[tuple[Item, Future[Result]]]()

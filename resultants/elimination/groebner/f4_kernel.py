@@ -12,6 +12,7 @@ from resultants.elimination.groebner.basis import Basis, Equations, Trace
 from resultants.linalg import kernel
 from resultants.linalg.field_kernel import KernelField, words
 from resultants.linalg.packed import Array, Packed
+from resultants.linalg.threads import free_cores
 
 # Each list of the C state: the type of its numbers, and how many make one item.
 _LISTS: dict[str, tuple[Any, int]] = {
@@ -35,7 +36,8 @@ class KernelBasis(Basis):
         self._record_length = 4 + (self._variables + 3) // 4 * 4
         create = kernel.function("f4_new", ctypes.c_void_p)
         reduce = field.routine("f4_reduce")
-        self._state = kernel.call(create, field.order, self._variables, block, int(tracing), reduce)
+        settings = self._variables, block, int(tracing), reduce, free_cores()
+        self._state = kernel.call(create, field.order, *settings)
         if not self._state:
             raise MemoryError("the C kernel ran out of memory")
         weakref.finalize(self, kernel.function("f4_free"), ctypes.c_void_p(self._state))

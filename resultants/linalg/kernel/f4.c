@@ -5,6 +5,8 @@
 
 #include "f4_monomials.h"
 
+#include "f4_matrix.h"
+
 /* Errors unwind to the exported function; the state can then only be freed. */
 #define CATCH(s)                                                                                  \
     switch (setjmp((s)->escape)) {                                                                \
@@ -19,79 +21,6 @@ void *f4_grow(f4 *s, void *memory, size_t *room, size_t needed, size_t item) {
     if (!grown) longjmp(s->escape, OUT_OF_MEMORY);
     *room = wanted;
     return grown;
-}
-
-static u32 lead_of(const f4 *s, u32 polynomial) { return s->terms.at[s->starts.at[polynomial]]; }
-
-static void begin_matrix(f4 *s) {
-    for (size_t c = 0; c < s->columns.size; c++) s->column_of.at[s->columns.at[c]] = NONE;
-    s->columns.size = s->pivots.size = s->targets.size = 0;
-    if (!s->tracing) s->rows.size = s->row_columns.size = 0;
-}
-
-INLINE u32 column_for(f4 *s, u32 monomial) {
-    if (s->column_of.at[monomial] == NONE) {
-        s->column_of.at[monomial] = (u32)s->columns.size;
-        PUSH(s, s->columns, monomial);
-        PUSH(s, s->pivots, NONE);
-    }
-    return s->column_of.at[monomial];
-}
-
-INLINE void shift_terms(f4 *s, u32 polynomial, const u64 *shift, size_t words) {
-    size_t length = length_of(s, polynomial);
-    const u32 *terms = s->terms.at + s->starts.at[polynomial];
-    u32 *columns = s->row_columns.at + s->row_columns.size;
-    u64 small[3], *key = words < 3 ? small : s->scratch.at;
-    for (size_t k = 0; k < length; k++) {
-        const u64 *term = s->monomials.at + terms[k] * (words + 1);
-        for (size_t w = 0; w <= words; w++) key[w] = term[w] + shift[w];
-        columns[k] = column_for(s, intern(s, key, words));
-    }
-    s->row_columns.size += length;
-}
-
-/* Add the multiple of `polynomial` whose first monomial is `lead`. */
-static u32 add_row(f4 *s, u32 polynomial, u32 lead) {
-    u64 *shift = s->scratch.at + s->words + 1;
-    for (size_t w = 0; w <= s->words; w++)
-        shift[w] = record(s, lead)[w] - record(s, lead_of(s, polynomial))[w];
-    PUSH(s, s->rows, (row){polynomial, s->row_columns.size});
-    RESERVE(s, s->row_columns, length_of(s, polynomial));
-    s->work += length_of(s, polynomial);
-    /* Constant word counts let the compiler unroll the hottest loop. */
-    if (s->words == 1) shift_terms(s, polynomial, shift, 1);
-    else if (s->words == 2) shift_terms(s, polynomial, shift, 2);
-    else shift_terms(s, polynomial, shift, s->words);
-    return (u32)s->rows.size - 1;
-}
-
-/* Give every reducible column a pivot row, then put the columns in descending order. */
-static void complete_matrix(f4 *s, size_t first_entry) {
-    for (size_t c = 0; c < s->columns.size; c++) {
-        u32 best = NONE;
-        for (size_t k = 0; s->pivots.at[c] == NONE && k < s->basis.size; k++) {
-            u32 candidate = s->basis.at[k];
-            if (!divides(s, lead_of(s, candidate), s->columns.at[c])) continue;
-            if (best == NONE || length_of(s, candidate) < length_of(s, best)) best = candidate;
-        }
-        if (best == NONE) continue;
-        u32 pivot = add_row(s, best, s->columns.at[c]);
-        s->pivots.at[c] = pivot;
-    }
-    size_t n = s->columns.size;
-    s->spare.size = 0;
-    RESERVE(s, s->spare, 2 * n + 1);
-    u32 *place = s->spare.at, *pivots = place + n;
-    sort_descending(s, s->columns.at, n, place);
-    for (size_t c = 0; c < n; c++) pivots[c] = s->pivots.at[c];
-    for (u32 c = 0; c < n; c++) {
-        u32 old = s->column_of.at[s->columns.at[c]];
-        place[old] = s->column_of.at[s->columns.at[c]] = c;
-        s->pivots.at[c] = pivots[old];
-    }
-    u32 *entries = s->row_columns.at;
-    for (size_t k = first_entry; k < s->row_columns.size; k++) entries[k] = place[entries[k]];
 }
 
 static int ascending(const void *a, const void *b) {
@@ -171,18 +100,20 @@ static void add_to_basis(f4 *s, u32 polynomial) {
     if (!degree_of(s, lead)) s->pairs.size = 0;
 }
 
-f4 *f4_new(u64 prime, size_t variables, size_t block, int tracing, void (*reduce)(f4 *, int)) {
+f4 *f4_new(u64 prime, size_t variables, size_t block, int tracing, reduction *reduce,
+           size_t threads) {
     f4 *s = calloc(1, sizeof(f4));
     if (!s) return NULL;
     s->prime = prime, s->variables = variables, s->block = block, s->words = (variables + 3) / 4;
     s->tracing = tracing, s->reduce = reduce, s->hash_shift = 56;
+    s->threads = MIN(threads, MOST_THREADS);
     return s;
 }
 
 /* Call once. The polynomials are not empty; their terms may come in any order. */
 int f4_load(f4 *s, size_t count, const u64 *starts, const u64 *exponents, const u64 *coefficients) {
     CATCH(s)
-    RESERVE(s, s->scratch, 2 * (s->words + 1));
+    RESERVE(s, s->scratch, s->threads * scratch_pitch(s));
     rehash(s);
     PUSH(s, s->starts, 0);
     for (u32 i = 0; i < count; i++) {
@@ -204,17 +135,16 @@ int f4_step(f4 *s) {
     CATCH(s)
     if (!s->pairs.size) return 0;
     begin_matrix(s);
-    size_t first_entry = s->row_columns.size;
     select_pairs(s);
-    complete_matrix(s, first_entry);
-    size_t first_new = s->rows.size;
-    s->reduce(s, 0);
+    complete_matrix(s);
+    size_t first_new = s->rows.size, old_entries = s->row_columns.size;
+    s->reduce(s, 0, old_entries - s->first_entry);
     /* Large leading monomials first, so that a later divisor can displace them from the basis. */
     s->targets.size = 0;
     for (size_t c = 0; c < s->columns.size; c++)
         if (s->pivots.at[c] != NONE && s->pivots.at[c] >= first_new)
             PUSH(s, s->targets, s->pivots.at[c]);
-    s->reduce(s, 1);
+    s->reduce(s, 1, s->row_columns.size - old_entries);
     for (size_t k = 0; k < s->results.size; k++) add_to_basis(s, s->results.at[k]);
     return s->pairs.size != 0;
 }
@@ -223,16 +153,15 @@ int f4_step(f4 *s) {
 int f4_rewrite(f4 *s, size_t count, const u64 *exponents) {
     CATCH(s)
     begin_matrix(s);
-    size_t first_entry = s->row_columns.size;
     for (size_t k = 0; k < count; k++) {
         u32 monomial = from_exponents(s, exponents + k * s->variables);
         column_for(s, monomial);
         PUSH(s, s->targets, monomial);
     }
-    complete_matrix(s, first_entry);
+    complete_matrix(s);
     for (size_t k = 0; k < count; k++)
         s->targets.at[k] = s->pivots.at[s->column_of.at[s->targets.at[k]]];
-    s->reduce(s, 1);
+    s->reduce(s, 1, s->row_columns.size - s->first_entry);
     return DONE;
 }
 
@@ -250,8 +179,8 @@ void f4_free(f4 *s) {
         s->monomials.at, s->scratch.at, s->buckets.at,    s->column_of.at,  s->starts.at,
         s->terms.at,     s->basis.at,   s->pairs.at,      s->fresh_pairs.at, s->coefficients.at,
         s->rows.at,      s->columns.at, s->pivots.at,     s->targets.at,    s->row_columns.at,
-        s->results.at,   s->spare.at,   s->seeds.at,      s->applied.at,    s->accumulators,
-        s->used.at,      s->operations.at, s,
+        s->results.at,   s->spare.at,   s->seeds.at,      s->workspace.at,  s->operations.at,
+        s->used.at,      s,
     };
     for (size_t k = 0; k < sizeof blocks / sizeof *blocks; k++) free(blocks[k]);
 }

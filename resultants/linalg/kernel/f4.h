@@ -4,6 +4,7 @@
 #include <setjmp.h>
 
 #include "common.h"
+#include "threads.h"
 
 #define NONE UINT32_MAX
 #define LIST(type) struct { type *at; size_t size, room; }
@@ -16,12 +17,15 @@ typedef struct { u64 source, first, count, output, normalise; } operation;
 typedef struct { u32 first, second, lcm, degree; } pair;
 typedef struct { u32 row, lanes; } application;
 
-typedef struct f4 {
+typedef struct f4 f4;
+typedef void reduction(f4 *state, int tails, size_t entries);
+
+struct f4 {
     jmp_buf escape;
     u64 prime, work;
-    size_t variables, block, words;
+    size_t variables, block, words, threads;
     int tracing;
-    void (*reduce)(struct f4 *, int tails);
+    reduction *reduce;
 
     /* Monomials, by number: a hash, then the exponents, 16 bits each. */
     LIST(u64) monomials, scratch;
@@ -38,12 +42,12 @@ typedef struct f4 {
     LIST(row) rows;
     LIST(u32) row_columns, columns, pivots, targets, results, spare;
     LIST(u64) seeds;
-    LIST(application) applied;
-    void *accumulators;
+    LIST(char) workspace;
+    size_t first_row, first_entry; /* a trace keeps the rows of earlier matrices */
 
     LIST(operation) operations;
     LIST(u32) used;
-} f4;
+};
 
 void *f4_grow(f4 *state, void *memory, size_t *room, size_t needed, size_t item);
 
@@ -62,4 +66,16 @@ void *f4_grow(f4 *state, void *memory, size_t *room, size_t needed, size_t item)
 
 INLINE size_t length_of(const f4 *state, size_t polynomial) {
     return state->starts.at[polynomial + 1] - state->starts.at[polynomial];
+}
+
+INLINE u32 lead_of(const f4 *state, u32 polynomial) {
+    return state->terms.at[state->starts.at[polynomial]];
+}
+
+/* Each thread has two records of `scratch`, and a cache line before those of the next. */
+INLINE size_t scratch_pitch(const f4 *state) { return 2 * (state->words + 1) + 8; }
+
+/* For work of so many steps of about a nanosecond; starting a thread takes a share of this size. */
+INLINE size_t threads_for(const f4 *state, size_t steps) {
+    return MIN(state->threads, 1 + steps / 300000);
 }

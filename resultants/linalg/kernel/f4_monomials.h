@@ -36,7 +36,7 @@ static void rehash(f4 *s) {
 
 static u32 insert(f4 *s, const u64 *key, size_t slot) {
     u32 monomial = (u32)s->column_of.size;
-    if (monomial == NONE) longjmp(s->escape, OUT_OF_MEMORY);
+    if (monomial >= NONE - 1) longjmp(s->escape, OUT_OF_MEMORY);
     for (size_t w = 0; w <= s->words; w++) {
         if (w && key[w] & GUARDS) longjmp(s->escape, DEGREE_TOO_HIGH);
         PUSH(s, s->monomials, key[w]);
@@ -47,16 +47,22 @@ static u32 insert(f4 *s, const u64 *key, size_t slot) {
     return monomial;
 }
 
-/* The number of the monomial with this record, which must lie outside the table. */
-INLINE u32 intern(f4 *s, const u64 *key, size_t words) {
+/* The bucket that has the monomial with this record, or the empty one where it belongs. */
+INLINE size_t slot_of(const f4 *s, const u64 *key, size_t words) {
     for (size_t slot = key[0] >> s->hash_shift;; slot = (slot + 1) & (s->buckets.size - 1)) {
         u32 monomial = s->buckets.at[slot];
-        if (monomial == NONE) return insert(s, key, slot);
+        if (monomial == NONE) return slot;
         const u64 *found = s->monomials.at + monomial * (words + 1);
         u64 difference = 0;
         for (size_t w = 1; w <= words; w++) difference |= found[w] ^ key[w];
-        if (!difference) return monomial;
+        if (!difference) return slot;
     }
+}
+
+/* The number of the monomial with this record, which must lie outside the table. */
+INLINE u32 intern(f4 *s, const u64 *key, size_t words) {
+    size_t slot = slot_of(s, key, words);
+    return s->buckets.at[slot] == NONE ? insert(s, key, slot) : s->buckets.at[slot];
 }
 
 /* Hash and intern the exponents in `scratch`. */

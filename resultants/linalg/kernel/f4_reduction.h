@@ -1,99 +1,189 @@
 /* The numeric half of F4: LANES rows are reduced together, one in each lane of a dense block that
-   holds each value times R. Stored coefficients are plain residues. */
+   holds each value times R. Stored coefficients are plain residues.
+
+   Threads reduce a wave of blocks by the pivots known before it. One thread then goes through the
+   remainders in order, with the pivots that they give. Those are zero in the older pivots' columns,
+   so every row meets the same pivots, with the same factors, as it would without threads. */
 #include "f4.h"
 
-static void apply_pivot(f4 *s, acc *block, size_t column, const mod *shared) {
+#define BLOCKS_FOR_EACH_THREAD 8
+
+/* What has been done to a block. `columns` are those without a pivot that are not zero. */
+typedef struct {
+    u32 *columns;
+    application *applied;
+    size_t column_count, applied_count;
+    u64 work;
+} progress;
+
+typedef struct {
+    const f4 *state;
+    mod m;
+    int tails;
+    size_t first_target, block_pitch, open_count;
+    acc *blocks;     /* one for each thread */
+    progress *done;  /* for each block of the wave */
+    acc *remainders; /* `open_count` values for each block of the wave */
+    u32 *open;       /* the columns without a pivot at the start */
+} wave;
+
+static void apply_pivot(const f4 *s, acc *block, size_t column, progress *done, const mod *shared) {
     const mod local = *shared, *m = &local;
     vec factor = reduce(block[column], m);
     block[column] = EMPTY;
     if (!nonzero(factor)) return;
-    if (s->tracing) PUSH(s, s->applied, (application){s->pivots.at[column], nonzero(factor)});
+    if (s->tracing)
+        done->applied[done->applied_count++] = (application){s->pivots.at[column], nonzero(factor)};
     factor = into_form(sub(ZERO, factor, m), m);
     row pivot = s->rows.at[s->pivots.at[column]];
     const u32 *columns = s->row_columns.at + pivot.columns;
     const u64 *coefficients = s->coefficients.at + s->starts.at[pivot.polynomial];
     size_t length = length_of(s, pivot.polynomial);
-    s->work += length * LANES;
+    done->work += length * LANES;
     for (size_t k = 1; k < length; k++) {
         acc *entry = block + columns[k];
         *entry = accumulate(*entry, factor, splat(coefficients[k]), m);
     }
 }
 
-static void push_term(f4 *s, u32 column, u64 coefficient) {
-    PUSH(s, s->row_columns, column);
-    PUSH(s, s->terms, s->columns.at[column]);
-    PUSH(s, s->coefficients, coefficient);
+INLINE void visit_column(const f4 *s, acc *block, size_t c, progress *done, const mod *m) {
+    if (!touched(block[c])) return;
+    if (s->pivots.at[c] != NONE) apply_pivot(s, block, c, done, m);
+    else if (nonzero(reduce(block[c], m))) done->columns[done->column_count++] = (u32)c;
+    else block[c] = EMPTY;
 }
 
-static void trace_lane(f4 *s, size_t lane, u32 source, int normalise) {
+/* Load the targets from `at` on into an empty block, and reduce them by all present pivots. */
+static void reduce_block(const wave *w, acc *block, size_t at, progress *result) {
+    const f4 *s = w->state;
+    size_t start = s->columns.size;
+    for (size_t lane = 0; lane < MIN((size_t)LANES, s->targets.size - at); lane++) {
+        row target = s->rows.at[s->targets.at[at + lane]];
+        const u32 *columns = s->row_columns.at + target.columns;
+        const u64 *coefficients = s->coefficients.at + s->starts.at[target.polynomial];
+        for (size_t k = (size_t)w->tails, n = length_of(s, target.polynomial); k < n; k++) {
+            acc value = product(splat(coefficients[k]), w->m.radix);
+            LANE(block[columns[k]], lane) = LANE(value, 0);
+            start = MIN(start, columns[k]);
+        }
+    }
+    progress done = {.columns = result->columns, .applied = result->applied};
+    for (size_t c = start; c < s->columns.size; c++) visit_column(s, block, c, &done, &w->m);
+    *result = done;
+}
+
+static void reduce_and_set_aside(void *context, size_t item, size_t thread) {
+    const wave *w = context;
+    acc *block = w->blocks + thread * w->block_pitch, *values = w->remainders + item * w->open_count;
+    progress *done = w->done + item;
+    reduce_block(w, block, w->first_target + item * LANES, done);
+    for (size_t k = 0; k < done->column_count; k++)
+        values[k] = block[done->columns[k]], block[done->columns[k]] = EMPTY;
+}
+
+/* Bring a remainder back into the first block, and reduce it by the pivots found since. */
+static void take_up(const wave *w, size_t item) {
+    progress *done = w->done + item;
+    if (!done->column_count) return;
+    for (size_t k = 0; k < done->column_count; k++)
+        w->blocks[done->columns[k]] = w->remainders[item * w->open_count + k];
+    if (w->tails) return;
+    done->column_count = 0;
+    for (size_t k = 0; k < w->open_count; k++)
+        visit_column(w->state, w->blocks, w->open[k], done, &w->m);
+}
+
+static void trace_lane(f4 *s, const progress *done, size_t lane, u32 source, int normalise) {
     size_t first = s->used.size;
-    for (size_t k = 0; k < s->applied.size; k++)
-        if (s->applied.at[k].lanes >> lane & 1) PUSH(s, s->used, s->applied.at[k].row);
+    for (size_t k = 0; k < done->applied_count; k++)
+        if (done->applied[k].lanes >> lane & 1) PUSH(s, s->used, done->applied[k].row);
     PUSH(s, s->operations,
          (operation){source, first, s->used.size - first, s->rows.size - 1, (u64)normalise});
 }
 
-/* Store what is left in one lane as a monic polynomial; `spare` lists the columns to look at.
-   Returns its leading column, or NONE if it is zero. */
-static u32 extract_lane(f4 *s, const acc *block, size_t lane, u32 source, int tails, const mod *m) {
-    size_t first_column = s->row_columns.size, first_term = s->terms.size;
-    if (tails) {
-        u32 lead = s->row_columns.at[s->rows.at[source].columns];
-        push_term(s, lead, 1);
+/* Store what is left in one lane of the first block as a monic polynomial. Returns its leading
+   column, or NONE if it is zero. */
+static u32 extract_lane(f4 *s, const wave *w, const progress *done, size_t lane, u32 source) {
+    const mod local = w->m, *m = &local;
+    RESERVE(s, s->row_columns, done->column_count + 1);
+    RESERVE(s, s->terms, done->column_count + 1);
+    RESERVE(s, s->coefficients, done->column_count + 1);
+    u32 *columns = s->row_columns.at + s->row_columns.size, *terms = s->terms.at + s->terms.size;
+    u64 *coefficients = s->coefficients.at + s->terms.size;
+    size_t n = 0;
+    if (w->tails) columns[n] = s->row_columns.at[s->rows.at[source].columns], coefficients[n++] = 1;
+    for (size_t k = 0; k < done->column_count; k++) {
+        vec values = reduce(w->blocks[done->columns[k]], m);
+        if (LANE(values, lane)) columns[n] = done->columns[k], coefficients[n++] = LANE(values, lane);
     }
-    for (size_t k = 0; k < s->spare.size; k++) {
-        vec values = reduce(block[s->spare.at[k]], m);
-        if (LANE(values, lane)) push_term(s, s->spare.at[k], LANE(values, lane));
-    }
-    size_t n = s->terms.size - first_term;
     if (!n) return NONE;
-    u64 *coefficients = s->coefficients.at + first_term;
+    for (size_t k = 0; k < n; k++) terms[k] = s->columns.at[columns[k]];
     if (coefficients[0] != 1) {
         vec scale = invert(into_form(splat(coefficients[0]), m), m);
         for (size_t k = 0; k < n; k += LANES)
             store(coefficients + k, mul(load(coefficients + k, n - k), scale, m), n - k);
     }
     PUSH(s, s->results, (u32)s->starts.size - 1);
-    PUSH(s, s->rows, (row){s->starts.size - 1, first_column});
+    PUSH(s, s->rows, (row){s->starts.size - 1, s->row_columns.size});
+    s->row_columns.size += n, s->terms.size += n, s->coefficients.size += n;
     PUSH(s, s->starts, s->terms.size);
-    if (s->tracing) trace_lane(s, lane, source, !tails);
-    return s->row_columns.at[first_column];
+    if (s->tracing) trace_lane(s, done, lane, source, !w->tails);
+    return columns[0];
 }
 
-/* Reduce each target by the pivots. With `tails` its first term is left alone; without, a nonzero
-   remainder becomes a pivot itself. */
-void EXPORT(f4_reduce)(f4 *s, int tails) {
-    const mod m = modulus(s->prime);
-    free(s->accumulators);
-    acc *block = s->accumulators = allocate(s->columns.size, sizeof(acc));
-    if (!block) longjmp(s->escape, OUT_OF_MEMORY);
+/* Store the rows of the first block, which came from the targets from `at` on, and empty it. */
+static void extract_block(f4 *s, const wave *w, progress *done, size_t at) {
+    size_t count = MIN((size_t)LANES, s->targets.size - at);
+    for (size_t lane = 0; lane < count; lane++) {
+        u32 lead = extract_lane(s, w, done, lane, s->targets.at[at + lane]);
+        if (w->tails || lead == NONE) continue;
+        s->pivots.at[lead] = (u32)s->rows.size - 1;
+        if (lane + 1 < count) apply_pivot(s, w->blocks, lead, done, &w->m);
+    }
+    for (size_t k = 0; k < done->column_count; k++) w->blocks[done->columns[k]] = EMPTY;
+    s->work += done->work;
+}
+
+/* Lay out the memory for waves of `size` blocks in `workspace`. */
+static wave new_wave(f4 *s, int tails, size_t threads, size_t size) {
+    wave w = {.state = s, .m = modulus(s->prime), .tails = tails};
+    size_t width = s->columns.size, logged = s->tracing ? width : 0;
+    for (size_t c = 0; c < width; c++) w.open_count += s->pivots.at[c] == NONE;
+    w.block_pitch = width + 8; /* threads share no cache line */
+    size_t accumulators = threads * w.block_pitch + size * w.open_count;
+    s->workspace.size = 0;
+    RESERVE(s, s->workspace,
+            64 + accumulators * sizeof(acc) + (size + 1) * w.open_count * sizeof(u32) +
+                size * (sizeof(progress) + logged * sizeof(application)));
+    w.blocks = (acc *)(s->workspace.at + -(uintptr_t)s->workspace.at % 64);
+    w.remainders = w.blocks + threads * w.block_pitch;
+    w.done = (progress *)(w.blocks + accumulators);
+    application *applied = (application *)(w.done + size);
+    w.open = (u32 *)(applied + size * logged);
+    memset(w.blocks, 0, threads * w.block_pitch * sizeof(acc));
+    for (size_t c = 0, k = 0; c < width; c++)
+        if (s->pivots.at[c] == NONE) w.open[k++] = (u32)c;
+    for (size_t k = 0; k < size; k++)
+        w.done[k] = (progress){w.open + (k + 1) * w.open_count, applied + k * logged, 0, 0, 0};
+    return w;
+}
+
+/* Reduce each target by the pivots, of which those in use have about `entries` terms. With `tails`
+   a target's first term is left alone; without, a nonzero remainder becomes a pivot itself. */
+void EXPORT(f4_reduce)(f4 *s, int tails, size_t entries) {
+    size_t blocks = (s->targets.size + LANES - 1) / LANES;
+    size_t threads = blocks > 1 ? MIN(threads_for(s, entries * blocks), blocks) : 1;
+    size_t size = threads > 1 ? MIN(blocks, BLOCKS_FOR_EACH_THREAD * threads) : 1;
+    wave w = new_wave(s, tails, threads, size);
     s->results.size = 0;
-    for (size_t at = 0; at < s->targets.size; at += LANES) {
-        size_t count = MIN((size_t)LANES, s->targets.size - at), start = s->columns.size;
-        for (size_t lane = 0; lane < count; lane++) {
-            row target = s->rows.at[s->targets.at[at + lane]];
-            const u32 *columns = s->row_columns.at + target.columns;
-            const u64 *coefficients = s->coefficients.at + s->starts.at[target.polynomial];
-            for (size_t k = (size_t)tails; k < length_of(s, target.polynomial); k++) {
-                acc value = product(splat(coefficients[k]), m.radix);
-                LANE(block[columns[k]], lane) = LANE(value, 0);
-                start = MIN(start, columns[k]);
-            }
+    for (size_t first = 0; first < blocks; first += size) {
+        size_t count = MIN(size, blocks - first);
+        w.first_target = first * LANES;
+        if (threads > 1) in_parallel(threads, count, reduce_and_set_aside, &w);
+        for (size_t item = 0; item < count; item++) {
+            if (threads > 1) take_up(&w, item);
+            else reduce_block(&w, w.blocks, w.first_target, w.done);
+            extract_block(s, &w, w.done + item, w.first_target + item * LANES);
         }
-        s->applied.size = s->spare.size = 0;
-        for (size_t c = start; c < s->columns.size; c++) {
-            if (!touched(block[c])) continue;
-            if (s->pivots.at[c] != NONE) apply_pivot(s, block, c, &m);
-            else if (nonzero(reduce(block[c], &m))) PUSH(s, s->spare, (u32)c);
-            else block[c] = EMPTY;
-        }
-        for (size_t lane = 0; lane < count; lane++) {
-            u32 lead = extract_lane(s, block, lane, s->targets.at[at + lane], tails, &m);
-            if (tails || lead == NONE) continue;
-            s->pivots.at[lead] = (u32)s->rows.size - 1;
-            if (lane + 1 < count) apply_pivot(s, block, lead, &m);
-        }
-        for (size_t k = 0; k < s->spare.size; k++) block[s->spare.at[k]] = EMPTY;
     }
 }

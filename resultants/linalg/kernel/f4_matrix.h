@@ -1,0 +1,171 @@
+/* Symbolic preprocessing: the rows and columns of one matrix. Until the matrix is complete, the
+   entries of `row_columns` are monomials. The result does not depend on the number of threads. */
+
+/* Marks a monomial that a thread has met, and that has no column yet. */
+#define MET (NONE - 1)
+#define LEAST_SHARED_ENTRIES 65536
+#define ITEMS 64
+
+/* A range of rows, columns or entries, which threads take in ITEMS parts. */
+typedef struct { f4 *state; size_t start, stop; } range;
+
+INLINE size_t part_start(const range *whole, size_t item) {
+    return whole->start + (whole->stop - whole->start) * item / ITEMS;
+}
+
+static void over_range(f4 *s, size_t start, size_t stop, size_t steps, item_routine *run) {
+    in_parallel(threads_for(s, steps), ITEMS, run, &(range){s, start, stop});
+}
+
+static void begin_matrix(f4 *s) {
+    for (size_t c = 0; c < s->columns.size; c++) s->column_of.at[s->columns.at[c]] = NONE;
+    s->columns.size = s->pivots.size = s->targets.size = 0;
+    if (!s->tracing) s->rows.size = s->row_columns.size = 0;
+    s->first_row = s->rows.size, s->first_entry = s->row_columns.size;
+}
+
+INLINE u32 column_for(f4 *s, u32 monomial) {
+    if (s->column_of.at[monomial] >= MET) {
+        s->column_of.at[monomial] = (u32)s->columns.size;
+        PUSH(s, s->columns, monomial);
+        PUSH(s, s->pivots, NONE);
+    }
+    return s->column_of.at[monomial];
+}
+
+/* Make room for the multiple of `polynomial` whose first monomial is `lead`. */
+static u32 add_row(f4 *s, u32 polynomial, u32 lead) {
+    PUSH(s, s->rows, (row){polynomial, s->row_columns.size});
+    RESERVE(s, s->row_columns, length_of(s, polynomial));
+    s->row_columns.at[s->row_columns.size] = lead;
+    s->row_columns.size += length_of(s, polynomial);
+    s->work += length_of(s, polynomial);
+    column_for(s, lead);
+    return (u32)s->rows.size - 1;
+}
+
+/* LOOK changes nothing but marks, so that threads can do it, and leaves NONE for a new monomial.
+   MEND fills in those. ENTER does it all in one pass. */
+enum pass { ENTER, LOOK, MEND };
+
+/* Returns whether a monomial was left out. `spare` has room for two records. */
+INLINE int shift_terms(f4 *s, row filled, enum pass pass, size_t words, u64 *spare) {
+    size_t length = length_of(s, filled.polynomial);
+    const u32 *terms = s->terms.at + s->starts.at[filled.polynomial];
+    u32 *entries = s->row_columns.at + filled.columns;
+    u64 small[6], *key = words < 3 ? small : spare, *shift = key + words + 1;
+    int is_incomplete = 0;
+    for (size_t w = 0; w <= words; w++) shift[w] = record(s, entries[0])[w] - record(s, terms[0])[w];
+    for (size_t k = 1; k < length; k++) {
+        if (pass == MEND && entries[k] != NONE) continue;
+        const u64 *term = s->monomials.at + terms[k] * (words + 1);
+        for (size_t w = 0; w <= words; w++) key[w] = term[w] + shift[w];
+        if (pass != LOOK) {
+            column_for(s, entries[k] = intern(s, key, words));
+            continue;
+        }
+        u32 monomial = entries[k] = s->buckets.at[slot_of(s, key, words)];
+        if (monomial == NONE) is_incomplete = 1;
+        else if (__atomic_load_n(s->column_of.at + monomial, __ATOMIC_RELAXED) == NONE)
+            __atomic_store_n(s->column_of.at + monomial, MET, __ATOMIC_RELAXED);
+    }
+    return is_incomplete;
+}
+
+INLINE int fill_row(f4 *s, size_t number, enum pass pass, size_t thread) {
+    u64 *spare = s->scratch.at + thread * scratch_pitch(s);
+    /* Constant word counts let the compiler unroll the hottest loop. */
+    if (s->words == 1) return shift_terms(s, s->rows.at[number], pass, 1, spare);
+    if (s->words == 2) return shift_terms(s, s->rows.at[number], pass, 2, spare);
+    return shift_terms(s, s->rows.at[number], pass, s->words, spare);
+}
+
+static void look_up_rows(void *context, size_t item, size_t thread) {
+    const range *rows = context;
+    for (size_t r = part_start(rows, item); r < part_start(rows, item + 1); r++)
+        rows->state->spare.at[r - rows->start] = (u32)fill_row(rows->state, r, LOOK, thread);
+}
+
+static void fill_rows(f4 *s, size_t start, size_t stop) {
+    size_t end = stop < s->rows.size ? s->rows.at[stop].columns : s->row_columns.size;
+    size_t entries = end - s->rows.at[start].columns;
+    if (entries < LEAST_SHARED_ENTRIES + s->column_of.size) {
+        for (size_t r = start; r < stop; r++) fill_row(s, r, ENTER, 0);
+        return;
+    }
+    s->spare.size = 0;
+    RESERVE(s, s->spare, stop - start);
+    over_range(s, start, stop, 3 * entries, look_up_rows);
+    for (u32 monomial = 0; monomial < s->column_of.size; monomial++)
+        if (s->column_of.at[monomial] == MET) column_for(s, monomial);
+    for (size_t r = start; r < stop; r++)
+        if (s->spare.at[r - start]) fill_row(s, r, MEND, 0);
+}
+
+/* For each column without a pivot, the shortest polynomial that reduces it, in `spare`. */
+static void choose_reducers(void *context, size_t item, size_t thread) {
+    const range *columns = context;
+    const f4 *s = columns->state;
+    (void)thread;
+    for (size_t c = part_start(columns, item); c < part_start(columns, item + 1); c++) {
+        u32 best = NONE;
+        for (size_t k = 0; s->pivots.at[c] == NONE && k < s->basis.size; k++) {
+            u32 candidate = s->basis.at[k];
+            if (!divides(s, lead_of(s, candidate), s->columns.at[c])) continue;
+            if (best == NONE || length_of(s, candidate) < length_of(s, best)) best = candidate;
+        }
+        s->spare.at[c - columns->start] = best;
+    }
+}
+
+static void add_reducers(f4 *s, size_t start, size_t stop) {
+    s->spare.size = 0;
+    RESERVE(s, s->spare, stop - start);
+    over_range(s, start, stop, 2 * (stop - start) * s->basis.size, choose_reducers);
+    for (size_t c = start; c < stop; c++)
+        if (s->spare.at[c - start] != NONE) {
+            u32 pivot = add_row(s, s->spare.at[c - start], s->columns.at[c]);
+            s->pivots.at[c] = pivot;
+        }
+}
+
+static void number_entries(void *context, size_t item, size_t thread) {
+    const range *whole = context;
+    u32 *entries = whole->state->row_columns.at;
+    const u32 *column_of = whole->state->column_of.at;
+    (void)thread;
+    for (size_t k = part_start(whole, item), stop = part_start(whole, item + 1); k < stop; k++)
+        entries[k] = column_of[entries[k]];
+}
+
+static void sort_columns(f4 *s) {
+    size_t n = s->columns.size;
+    s->spare.size = 0;
+    RESERVE(s, s->spare, n + 1);
+    sort_descending(s, s->columns.at, n, s->spare.at);
+    for (size_t c = 0; c < n; c++) s->spare.at[c] = s->pivots.at[c];
+    for (u32 c = 0; c < n; c++) {
+        s->pivots.at[c] = s->spare.at[s->column_of.at[s->columns.at[c]]];
+        s->column_of.at[s->columns.at[c]] = c;
+    }
+    size_t start = s->first_entry, stop = s->row_columns.size;
+    over_range(s, start, stop, stop - start, number_entries);
+}
+
+/* Give every reducible column a pivot row, then put the columns in descending order. */
+static void complete_matrix(f4 *s) {
+    size_t filled = s->first_row, served = 0;
+    while (filled < s->rows.size || served < s->columns.size) {
+        if (filled == s->rows.size) {
+            size_t known = s->columns.size;
+            add_reducers(s, served, known);
+            served = known;
+            continue;
+        }
+        /* The first rows bring most of the new monomials, which only one thread can enter. */
+        size_t stop = MIN(s->rows.size, filled + 8 + 3 * (filled - s->first_row));
+        fill_rows(s, filled, stop);
+        filled = stop;
+    }
+    sort_columns(s);
+}
