@@ -6,6 +6,7 @@ from __future__ import annotations
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable
+from itertools import pairwise
 from random import Random
 from typing import Any, TypeAlias
 
@@ -132,6 +133,13 @@ class Field(ABC):
             factors = self.mul(block[:, 1:, 0], self.inv(top[:, :1]))
             block = self.sub(block[:, 1:, 1:], self.mul(factors[:, :, None], top[:, None, 1:]))
         return result
+
+    def polynomial_dets(self, coefficients: Array, starts: Array, points: Array) -> Array:
+        """The determinant at each point of the matrix whose entry (i, j) is the polynomial with
+        the coefficients `starts[j]` to `starts[j + 1]` of row i, the constant term first."""
+        powers = self.progression(self.ones(len(points)), points, int(np.diff(starts).max()))
+        columns = [self.matmul(coefficients[:, a:b], powers[: b - a]) for a, b in pairwise(starts)]
+        return self.dets(np.transpose(columns))
 
     def resultants(self, coefficients: Array, degree: int) -> Array:
         """Sylvester determinants of f and g with formal degrees. The rows are f_0, ..., f_degree,

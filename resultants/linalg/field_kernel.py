@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from resultants.algebra.progress import report
 from resultants.linalg import kernel
 from resultants.linalg.field_flint import PrimeField
 from resultants.linalg.packed import Array, Packed
@@ -108,6 +109,19 @@ class KernelField(PrimeField):
             )
 
         spread(count, order**3 / 3 + 500 * order, run)
+        return result
+
+    def polynomial_dets(self, coefficients: Array, starts: Array, points: Array) -> Array:
+        kind = np.uint64 if self.path == "portable" else np.uint32
+        matrix = len(coefficients), np.ascontiguousarray(coefficients, kind), words(starts)
+        points, result = words(points), np.empty(len(points), dtype=np.uint64)
+
+        def run(start: int, stop: int) -> None:
+            report("evaluation points", start, len(points))
+            part = stop - start, points[start:], result[start:]
+            self._call("polynomial_determinants", *matrix, *part)
+
+        spread(len(points), len(coefficients) ** 3 / 3 + coefficients.size, run)
         return result
 
     def resultants(self, coefficients: Array, degree: int) -> Array:

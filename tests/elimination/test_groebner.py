@@ -1,5 +1,6 @@
 """Both implementations of F4 against SymPy, and the replay against the full computation."""
 
+import math
 from itertools import pairwise
 from random import Random
 
@@ -8,6 +9,8 @@ import pytest
 import sympy
 
 from resultants.algebra.polynomials import normalised
+from resultants.checks.corpus.generators import dense_system
+from resultants.elimination.groebner import f4_kernel
 from resultants.elimination.groebner.annihilators import (
     characteristic_polynomial,
     minimal_polynomial,
@@ -103,3 +106,21 @@ def test_the_determinant_of_the_rules_is_the_resultant(path):
     expected = [int(resultant[0, k]) for k in range(13)]
     assert characteristic_polynomial(module, rng).tolist() == expected
     assert minimal_polynomial(module, rng).tolist() == expected
+
+
+@pytest.mark.parametrize("path", PATHS[1:])
+@pytest.mark.parametrize("degrees", [[9, 10, 11], [2] * 9])
+def test_threads_change_neither_the_basis_nor_its_trace(degrees, path, monkeypatch):
+    field, rng = prime_field(536870909, path), Random(4)
+    system = dense_system(degrees, len(degrees) - 1, seed=2, modulus=field.order)
+    equations, outcomes = equations_of(system, field), []
+    for cores in 1, 3:
+        monkeypatch.setattr(f4_kernel, "free_cores", lambda cores=cores: cores)
+        found = project(equations, rng, tracing=True)
+        program = Program.of(found, found.module, len(degrees))
+        replayed = program.run([field], equations.coefficients[:, None], rng)[:, 0]
+        assert replayed.tolist() == found.polynomial.tolist()
+        outcomes.append((replayed.tolist(), found.module.basis.work, program.cost))
+    assert outcomes[0] == outcomes[1]
+    # Bezout's theorem.
+    assert found.degree == math.prod(degrees)

@@ -1,5 +1,6 @@
 """Every kernel path, and the generic code, against FLINT or a definition."""
 
+from itertools import pairwise
 from random import Random
 
 import flint
@@ -68,7 +69,7 @@ def test_matmul(field):
         assert (field.matmul(a, b) == exact(a) @ exact(b) % field.order).all()
 
 
-@pytest.mark.parametrize("order", [0, 1, 2, 3, 5, 8, 13, 70])
+@pytest.mark.parametrize("order", [0, 1, 2, 3, 5, 8, 13, 16, 70])
 def test_determinants(field, order):
     rng = Random(order)
     matrices = np.stack([draws(field, rng, (order, order)) for _ in range(11)])
@@ -78,6 +79,17 @@ def test_determinants(field, order):
     assert field.dets(matrices).tolist() == expected
     instances_last = np.ascontiguousarray(matrices.transpose(1, 2, 0))
     assert field.dets(instances_last.transpose(2, 0, 1)).tolist() == expected
+
+
+@pytest.mark.parametrize("lengths", [[1], [3, 0], [2, 70, 1], [4, 1, 2, 3], [2, 3] * 5])
+def test_determinants_of_a_polynomial_matrix(field, lengths):
+    rng, starts = Random(len(lengths)), np.cumsum([0, *lengths])
+    for _ in range(4):
+        rows, points = draws(field, rng, (len(lengths), starts[-1])), draws(field, rng, 19)
+        entries = [[flint.fmpz_poly(r[a:b].tolist()) for a, b in pairwise(starts)] for r in rows]
+        matrices = ([[f(x) for f in row] for row in entries] for x in points.tolist())
+        expected = [int(flint.fmpz_mat(matrix).det()) % field.order for matrix in matrices]
+        assert field.polynomial_dets(rows, starts, points).tolist() == expected
 
 
 def test_echelon(field):

@@ -9,9 +9,8 @@ import numpy as np
 from resultants.algebra.progress import report
 from resultants.elimination.groebner.module import Module
 from resultants.linalg.field_base import Field
-from resultants.linalg.interpolation.black_box import composed, probe
 from resultants.linalg.interpolation.grid import Grid
-from resultants.linalg.packed import Array, Packed
+from resultants.linalg.packed import Array
 
 _ORBIT_ENTRIES = 2**17
 
@@ -42,18 +41,9 @@ def projections(module: Module, rows: Array, start: Array, functionals: Array, c
 def characteristic_polynomial(module: Module, rng: Random) -> Array:
     """The determinant of the rules as a matrix over k[t]. The field has more than `dimension` + 1
     elements."""
-    field, order, size = module.basis.field, len(module.heights), module.dimension
-    entry = np.repeat(np.arange(order), np.diff(module.starts)) * order + module.owners
-    terms = np.argsort(entry, kind="stable")
-    starts = np.append(0, np.cumsum(np.bincount(entry, minlength=order**2)))
-    powers = np.arange(module.heights.max() + 1)[:, None]
-    entries = Packed(powers, starts, module.powers[terms], module.coefficients[terms])
-    cost, grid = order**3 / 3 + entries.cost, Grid((size,), size)
-    oracle = composed(
-        field, entries, lambda values: field.dets(values.T.reshape(-1, order, order)), cost
-    )
+    field, grid = module.basis.field, Grid((module.dimension,), module.dimension)
     axes = grid.random_axes(field, rng)
-    values = probe(oracle, grid.points(field, axes), cost * field.pace)
+    values = field.polynomial_dets(*module.rule_matrix(), axes[0].nodes)
     return grid.interpolate(field, axes, values[:, None])[:, 0]
 
 

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -22,7 +23,8 @@ _UNBOUNDED = np.iinfo(np.int64).max
 @dataclass(frozen=True, eq=False)
 class Module:
     """Rule i has the terms `starts[i]` to `starts[i + 1]`, its leading one first. A term is its
-    coefficient times u t^power, where u is the monomial of the rule numbered `owners`."""
+    coefficient times the product numbered `products`; product k is u t^`powers[k]`, where u is the
+    monomial of the rule numbered `owners[k]`."""
 
     basis: Basis
     monomials: Array
@@ -31,6 +33,7 @@ class Module:
     starts: Array
     owners: Array
     powers: Array
+    products: Array
     coefficients: Array
 
     @property
@@ -42,15 +45,19 @@ class Module:
         """The place of each u among the standard monomials; u t^j follows j places later."""
         return np.asarray(np.cumsum(self.heights) - self.heights)
 
+    def rule_matrix(self) -> tuple[Array, Array]:
+        """The rules as dense rows, and the place in them at which the powers of each u begin."""
+        begins = np.append(0, np.cumsum(self.heights + 1))
+        rows = self.basis.field.zeros((len(self.heights), int(begins[-1])))
+        places = begins[self.owners] + self.powers
+        for row, (start, stop) in zip(rows, pairwise(self.starts.tolist()), strict=True):
+            row[places[self.products[start:stop]]] = self.coefficients[start:stop]
+        return rows, begins
+
     def rule_rows(self) -> Array:
         """The normal form of each rule's leading monomial, as a row of coordinates."""
-        field, is_tail = self.basis.field, np.ones(len(self.owners), dtype=bool)
-        is_tail[self.starts[:-1]] = False
-        rule = np.repeat(np.arange(len(self.heights)), np.diff(self.starts))[is_tail]
-        rows = field.zeros((len(self.heights), self.dimension))
-        places = (self.offsets[self.owners] + self.powers)[is_tail]
-        rows[rule, places] = field.neg(self.coefficients[is_tail])
-        return rows
+        rows, begins = self.rule_matrix()
+        return self.basis.field.neg(np.delete(rows, begins[1:] - 1, axis=1))
 
 
 def _heights(leads: Array, monomials: Array) -> Array:
@@ -76,7 +83,7 @@ def close(
     leads = basis.leads()
     owners = {u: k for k, u in enumerate(dict.fromkeys([(0,) * (leads.shape[1] - 1), *seeds]))}
     parts: list[tuple[Array, ...]] = []
-    done = dimension = 0
+    done = dimension = known = 0
     while done < len(owners):
         fresh = np.array(list(owners)[done:], dtype=np.int64)
         done, heights = len(owners), _heights(leads, fresh)
@@ -88,8 +95,10 @@ def close(
         check_limit("work", 2.0 * done * dimension**2, "the predicted work")
         rules, numbers = basis.rewrite(np.column_stack([fresh, heights]))
         found = map(tuple, rules.exponents[:, :-1].tolist())
-        owner = np.array([owners.setdefault(u, len(owners)) for u in found])[rules.monomials]
-        powers, lengths = rules.exponents[rules.monomials, -1], np.diff(rules.starts)
-        parts.append((fresh, heights, numbers, lengths, owner, powers, rules.coefficients))
-    monomials, heights, numbers, lengths, *terms = map(np.concatenate, zip(*parts, strict=True))
-    return Module(basis, monomials, heights, numbers, np.append(0, np.cumsum(lengths)), *terms)
+        owner = np.array([owners.setdefault(u, len(owners)) for u in found])
+        products = rules.monomials + known
+        terms = owner, rules.exponents[:, -1], products, rules.coefficients
+        parts.append((fresh, heights, numbers, np.diff(rules.starts), *terms))
+        known += len(owner)
+    monomials, heights, numbers, lengths, *rest = map(np.concatenate, zip(*parts, strict=True))
+    return Module(basis, monomials, heights, numbers, np.append(0, np.cumsum(lengths)), *rest)

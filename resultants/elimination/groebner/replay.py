@@ -78,7 +78,7 @@ class Program:
         spent = np.append(0, np.cumsum(rows[trace.used, 1] + _REDUCER_COST))
         cost = (spent[operations[:, 1] + operations[:, 2]] - spent[operations[:, 1]]).sum()
         cost += 6 * ends[-1] + _INVERSION_COST * (operations[:, 4].sum() + degree)
-        cost += degree * (len(module.owners) + 4 * degree + 20 * len(module.heights))
+        cost += degree * (len(module.products) + 4 * degree + 20 * len(module.heights))
         return Program(
             inputs=int(trace.starts[equations]),
             storage=int(ends[-1]),
@@ -91,7 +91,7 @@ class Program:
             used=trace.used,
             operations=operations,
             rules=np.column_stack([places[module.numbers], module.starts[:-1]]),
-            rule_places=(module.owners * span + module.powers).astype(np.uint32),
+            rule_places=(module.owners * span + module.powers).astype(np.uint32)[module.products],
             heights=module.heights,
             cost=float(cost),
         )

@@ -11,6 +11,7 @@
 #define EXPORT(name) avx2_##name
 #define LANES 4
 #define TILE 3
+#define TRANSPOSED 4
 
 typedef u64 vec __attribute__((vector_size(32)));
 typedef __m128i packed;
@@ -28,16 +29,19 @@ INLINE packed pack(vec x) {
     const __m256i evens = _mm256_setr_epi32(0, 2, 4, 6, 0, 2, 4, 6);
     return _mm256_castsi256_si128(_mm256_permutevar8x32_epi32((__m256i)x, evens));
 }
-INLINE vec unpack(packed x) { return (vec)_mm256_cvtepu32_epi64(x); }
-INLINE void transpose(vec *block) {
-    __m256i a = (__m256i)block[0], b = (__m256i)block[1];
-    __m256i c = (__m256i)block[2], d = (__m256i)block[3];
-    __m256i even = _mm256_unpacklo_epi64(a, b), later_even = _mm256_unpacklo_epi64(c, d);
-    __m256i odd = _mm256_unpackhi_epi64(a, b), later_odd = _mm256_unpackhi_epi64(c, d);
-    block[0] = (vec)_mm256_permute2x128_si256(even, later_even, 0x20);
-    block[1] = (vec)_mm256_permute2x128_si256(odd, later_odd, 0x20);
-    block[2] = (vec)_mm256_permute2x128_si256(even, later_even, 0x31);
-    block[3] = (vec)_mm256_permute2x128_si256(odd, later_odd, 0x31);
+INLINE vec packed_factor(const packed *from, size_t k) {
+    return (vec)_mm256_cvtepu32_epi64(from[k]);
+}
+INLINE void pack_tile(packed *to, const vec *x) {
+    for (int k = 0; k < TILE; k++) to[k] = pack(x[k]);
+}
+INLINE void pack_transposed(packed *to, const u64 *const *rows, size_t column) {
+    vec front = load(rows[0] + column, LANES) | load(rows[1] + column, LANES) << 32;
+    vec back = load(rows[2] + column, LANES) | load(rows[3] + column, LANES) << 32;
+    __m256i even = _mm256_unpacklo_epi64((__m256i)front, (__m256i)back);
+    __m256i odd = _mm256_unpackhi_epi64((__m256i)front, (__m256i)back);
+    to[0] = _mm256_castsi256_si128(even), to[2] = _mm256_extracti128_si256(even, 1);
+    to[1] = _mm256_castsi256_si128(odd), to[3] = _mm256_extracti128_si256(odd, 1);
 }
 INLINE unsigned nonzero(vec x) { return (unsigned)_mm256_movemask_pd((__m256d)(x == 0)) ^ 15; }
 INLINE vec product(vec a, vec b) { return (vec)_mm256_mul_epu32((__m256i)a, (__m256i)b); }

@@ -15,11 +15,17 @@ enum status { DONE = 0, OUT_OF_MEMORY = -1, DEGREE_TOO_HIGH = -2 };
 #define SWAP(type, a, b) do { type held = a; a = b, b = held; } while (0)
 #define INLINE static inline __attribute__((always_inline))
 
-/* Zeroed memory that starts on a cache line. */
-static inline void *allocate(size_t count, size_t size) {
+/* Memory for one item more than asked for, which starts on a cache line. */
+static inline void *reserve(size_t count, size_t size) {
     size_t bytes;
     void *memory;
     if (__builtin_mul_overflow(count + 1, size, &bytes) || posix_memalign(&memory, 64, bytes))
         return NULL;
-    return memset(memory, 0, bytes);
+    return memory;
+}
+
+/* The same, zeroed. */
+static inline void *allocate(size_t count, size_t size) {
+    void *memory = reserve(count, size);
+    return memory ? memset(memory, 0, (count + 1) * size) : NULL;
 }

@@ -55,7 +55,8 @@ INLINE int shift_terms(f4 *s, row filled, enum pass pass, size_t words, u64 *spa
     u32 *entries = s->row_columns.at + filled.columns;
     u64 small[6], *key = words < 3 ? small : spare, *shift = key + words + 1;
     int is_incomplete = 0;
-    for (size_t w = 0; w <= words; w++) shift[w] = record(s, entries[0])[w] - record(s, terms[0])[w];
+    for (size_t w = 0; w <= words; w++)
+        shift[w] = record(s, entries[0])[w] - record(s, terms[0])[w];
     for (size_t k = 1; k < length; k++) {
         if (pass == MEND && entries[k] != NONE) continue;
         const u64 *term = s->monomials.at + terms[k] * (words + 1);

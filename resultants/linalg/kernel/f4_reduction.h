@@ -74,7 +74,8 @@ static void reduce_block(const wave *w, acc *block, size_t at, progress *result)
 
 static void reduce_and_set_aside(void *context, size_t item, size_t thread) {
     const wave *w = context;
-    acc *block = w->blocks + thread * w->block_pitch, *values = w->remainders + item * w->open_count;
+    acc *block = w->blocks + thread * w->block_pitch;
+    acc *values = w->remainders + item * w->open_count;
     progress *done = w->done + item;
     reduce_block(w, block, w->first_target + item * LANES, done);
     for (size_t k = 0; k < done->column_count; k++)
@@ -114,7 +115,8 @@ static u32 extract_lane(f4 *s, const wave *w, const progress *done, size_t lane,
     if (w->tails) columns[n] = s->row_columns.at[s->rows.at[source].columns], coefficients[n++] = 1;
     for (size_t k = 0; k < done->column_count; k++) {
         vec values = reduce(w->blocks[done->columns[k]], m);
-        if (LANE(values, lane)) columns[n] = done->columns[k], coefficients[n++] = LANE(values, lane);
+        if (LANE(values, lane))
+            columns[n] = done->columns[k], coefficients[n++] = LANE(values, lane);
     }
     if (!n) return NONE;
     for (size_t k = 0; k < n; k++) terms[k] = s->columns.at[columns[k]];

@@ -3,7 +3,7 @@
    products follow each other. Each lane may have its own prime. */
 
 typedef struct {
-    vec p, negated_inverse, radix, radix_squared;
+    vec p, negated_inverse, radix, radix_squared, whole_turns; /* the last is R less R mod p */
     size_t capacity; /* products that fit in an accumulator below p R */
     int bits;
 } mod;
@@ -24,6 +24,7 @@ static mod moduli(const u64 *primes, size_t count) {
         LANE(m.p, lane) = p;
         LANE(m.negated_inverse, lane) = -inverse;
         LANE(m.radix, lane) = radix;
+        LANE(m.whole_turns, lane) = (u64)(((wide)1 << WORD_BITS) - radix);
         LANE(m.radix_squared, lane) = (u64)((wide)radix * radix % p);
         wide room = (~(wide)0 >> (128 - 2 * WORD_BITS)) - ((wide)p << WORD_BITS);
         m.capacity = (size_t)MIN(room / ((wide)p * p), (wide)m.capacity);
@@ -39,7 +40,7 @@ INLINE vec reduce(acc x, const mod *m) {
     return trim(divide_by_radix(x, m->p, m->negated_inverse), m->p);
 }
 /* A number below p R that is congruent to x. */
-INLINE acc fold(acc x, const mod *m) { return product(high(x), m->radix) + low(x); }
+INLINE acc fold(acc x, const mod *m) { return x - product(high(x), m->whole_turns); }
 /* x + a b, kept below p R. */
 INLINE acc accumulate(acc x, vec a, vec b, const mod *m) {
     return trim_high(x + product(a, b), m->p);
@@ -57,13 +58,26 @@ static vec power(vec base, u64 exponent, const mod *m) {
     return result;
 }
 
-/* By Fermat's theorem; 0 gives 0. */
-static vec invert(vec base, const mod *m) {
-    if (LANE(m->p, 0) == 2) return base;
-    vec result = m->radix, exponent = m->p - 2;
-    for (int bit = 0; bit < m->bits; bit++, exponent >>= 1, base = mul(base, base, m))
-        result = mul(result, choose(exponent & 1, base, m->radix), m);
-    return result;
+/* By Fermat's theorem, one bit at a time: other work can then run beside the long chain. */
+typedef struct { vec result, base, exponent; int bits; } inversion;
+
+INLINE inversion begin_inversion(vec x, const mod *m) {
+    if (LANE(m->p, 0) == 2) return (inversion){x, x, ZERO, 0};
+    return (inversion){m->radix, x, m->p - 2, m->bits};
+}
+
+INLINE void advance(inversion *state, int bits, const mod *m) {
+    for (; bits && state->bits; bits--, state->bits--, state->exponent >>= 1) {
+        state->result = mul(state->result, choose(state->exponent & 1, state->base, m->radix), m);
+        state->base = mul(state->base, state->base, m);
+    }
+}
+
+/* 0 gives 0. */
+static vec invert(vec x, const mod *m) {
+    inversion state = begin_inversion(x, m);
+    advance(&state, m->bits, m);
+    return state.result;
 }
 
 /* LANES values at distance `stride`; lanes beyond `count` repeat the last one. */

@@ -5,17 +5,22 @@
 #define LANES 1
 #define WORD_BITS 64
 #define TILE 2
+#define TRANSPOSED 1
 #define LANE(v, lane) (v)
+#define KEEP_IN_REGISTER(x) (void)(x)
 
-typedef u64 vec, packed;
+typedef u64 vec, packed, word;
 typedef unsigned __int128 acc;
 
 INLINE vec splat(u64 x) { return x; }
+INLINE vec splat_factor(word x) { return x; }
 INLINE vec load(const u64 *from, size_t count) { return (void)count, *from; }
 INLINE void store(u64 *to, vec x, size_t count) { (void)count, *to = x; }
-INLINE packed pack(vec x) { return x; }
-INLINE vec unpack(packed x) { return x; }
-INLINE void transpose(vec *block) { (void)block; }
+INLINE vec packed_factor(const packed *from, size_t k) { return from[k]; }
+INLINE void pack_tile(packed *to, const vec *x) { memcpy(to, x, TILE * sizeof(vec)); }
+INLINE void pack_transposed(packed *to, const u64 *const *rows, size_t column) {
+    *to = rows[0][column];
+}
 INLINE unsigned nonzero(vec x) { return x != 0; }
 INLINE int touched(acc x) { return x != 0; }
 INLINE vec choose(vec bit, vec one, vec zero) { return bit ? one : zero; }
