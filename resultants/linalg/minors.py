@@ -7,30 +7,24 @@ many symbols this beats elimination, since each product has a single entry as on
 from __future__ import annotations
 
 from collections import defaultdict
-from functools import partial, reduce
 from typing import TypeAlias
 
-from resultants.algebra.cores import core_count
 from resultants.algebra.progress import report
 from resultants.algebra.rings import Poly, Ring
 from resultants.linalg.matrix import Expansion, Rows
 from resultants.linalg.race import IMPOSSIBLE, Task
-from resultants.linalg.threads import in_parallel
-from resultants.linalg.unlocked import LOCKED, Arithmetic, unlocked
+from resultants.linalg.sums import Pairs, sums_of_products
 
 # Measured on FLINT: one call from Python, and one pair of terms in a product.
 _SECONDS_PER_PRODUCT = 1.5e-6
 _SECONDS_PER_PAIR = 2.5e-8
 _MOST_MINORS = 3 * 10**6
-# Threads pay for a row that takes this long, if each new minor takes this many pairs.
-_THREADED_SECONDS, _THREADED_PAIRS = 1e-2, 3e4
 # For a long minor times a short entry in many symbols, FLINT's heap takes 1.5 times as long as
 # multiplying by each term and merging.
 _LONG_MINOR, _SHORT_ENTRY, _MANY_SYMBOLS = 300, 12, 6
 
 # The bit of an entry's column, and the entry.
 Entry: TypeAlias = tuple[int, Poly]
-Pairs: TypeAlias = list[tuple[Poly, Poly]]
 
 
 def _row_order(rows: Rows) -> list[int]:
@@ -74,23 +68,6 @@ def _weighed_pairs(minor: Poly, entry: Poly) -> int:
     return len(minor) * len(entry) * (3 + len(entry).bit_length()) // 4
 
 
-def _sum_of_products(pairs: Pairs, arithmetic: Arithmetic = LOCKED) -> Poly:
-    if len(pairs) == 1:
-        return arithmetic.multiply(*pairs.pop())
-    later = [pairs.pop() for _ in range(len(pairs) // 2)][::-1]
-    return arithmetic.add(_sum_of_products(pairs, arithmetic), _sum_of_products(later, arithmetic))
-
-
-def _sums_in_parallel(sums: list[Pairs], ring: Ring) -> list[Poly]:
-    arithmetic = unlocked(ring)
-    total = partial(_sum_of_products, arithmetic=arithmetic)
-    if len(sums) > 1:
-        return in_parallel(total, sums)
-    size = -(-len(sums[0]) // core_count())
-    parts = [sums[0][start : start + size] for start in range(0, len(sums[0]), size)]
-    return [reduce(arithmetic.add, in_parallel(total, parts))]
-
-
 def expand_by_minors(rows: Rows, ring: Ring) -> Task[Expansion]:
     order = _row_order(rows)
     entries = [[(1 << j, x) for j, x in enumerate(rows[i]) if not x.is_zero()] for i in order]
@@ -112,10 +89,7 @@ def expand_by_minors(rows: Rows, ring: Ring) -> Task[Expansion]:
         # Each old minor is freed when the last product with it has been taken from its list.
         minors.clear()
         pairs = sum(_weighed_pairs(a, b) for terms in products.values() for a, b in terms)
-        yield (seconds := pairs * _SECONDS_PER_PAIR)
-        if products and seconds > _THREADED_SECONDS and pairs > _THREADED_PAIRS * len(products):
-            sums = _sums_in_parallel(list(products.values()), ring)
-        else:
-            sums = list(map(_sum_of_products, products.values()))
+        yield pairs * _SECONDS_PER_PAIR
+        sums = sums_of_products(list(products.values()), ring, pairs)
         minors = {key: f for key, f in zip(products, sums, strict=True) if not f.is_zero()}
     return Expansion(next(iter(minors.values()), ring.zero), "expansion by minors")

@@ -16,12 +16,13 @@ from resultants.linalg.interpolation.images import lift, modulo_one_prime
 from resultants.linalg.interpolation.lifting import ExactLifter, Lifter, ProjectiveLifter
 from resultants.linalg.interpolation.sparse import image_on_support, sparse_image
 from resultants.linalg.packed import Array, Packed
-from resultants.linalg.race import IMPOSSIBLE, Task
+from resultants.linalg.race import IMPOSSIBLE, Task, handicapped
 from resultants.linalg.trials import Run, UnluckyError
 
 _LARGEST_GRID = 2 * 10**7
 _SECONDS_PER_IMAGE = 3e-4
 _SECONDS_PER_TERM = 1e-6
+_PRIMES_WORTH_A_SEARCH = 32
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,7 +89,9 @@ def recover_densely(box: BlackBox, field: Field | None, run: Run) -> Task[Terms]
 
 def recover_sparsely(box: BlackBox, field: Field | None, run: Run) -> Task[Terms]:
     name, first = "sparse interpolation", field or fast_field(run.rng)
-    exponents, image = yield from sparse_image(box, first, run.rng)
+    # In a race, the first image stands for the later ones too, which matters if they are many.
+    weight = 1 if field else max(1, _expected_primes(box) / _PRIMES_WORTH_A_SEARCH)
+    exponents, image = yield from handicapped(sparse_image(box, first, run.rng), weight)
     if field or not len(image):
         return Terms(exponents, _residues(box, first, image), [first.characteristic], False, name)
     lifter = _lifter(box, run.rng)
