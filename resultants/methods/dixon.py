@@ -59,7 +59,10 @@ def by_powers(form: Poly, symbol: Poly) -> list[Poly]:
 
 
 def _entries(form: Poly, symbols: Sequence[Poly], ring: Ring) -> dict[Exponents, Poly]:
-    """Dividing inside FLINT is up to four times as fast here as a pass over the terms."""
+    """With parameters, dividing inside FLINT is up to four times as fast as reading the terms."""
+    if not ring.names:
+        keys = (tuple(map(int, exponents)) for exponents in form.monoms())
+        return dict(zip(keys, map(ring.context.constant, form.coeffs()), strict=True))
     parts: dict[Exponents, Poly] = {(): form}
     for symbol in symbols:
         parts = {
@@ -68,7 +71,8 @@ def _entries(form: Poly, symbols: Sequence[Poly], ring: Ring) -> dict[Exponents,
             for power, part in enumerate(by_powers(whole, symbol))
             if part
         }
-    return {key: part.project_to_context(ring.context) for key, part in parts.items()}
+    places = {len(symbols) + k: k for k in range(len(ring.names))}
+    return {key: part.project_to_context(ring.context, places) for key, part in parts.items()}
 
 
 def matrix_of(system: System, polynomial: Poly) -> tuple[LabelledMatrix, list[Exponents]]:
@@ -79,8 +83,11 @@ def matrix_of(system: System, polynomial: Poly) -> tuple[LabelledMatrix, list[Ex
     twins = sorted({key[:n] for key in entries}, reverse=True)
     monomials = sorted({key[n:] for key in entries}, reverse=True)
     check_order("Dixon matrix", max(len(twins), len(monomials)))
-    zero = ring.zero
-    rows = [[entries.get(twin + monomial, zero) for monomial in monomials] for twin in twins]
+    by_twin = {twin: [ring.zero] * len(monomials) for twin in twins}
+    column = {monomial: j for j, monomial in enumerate(monomials)}
+    for key, entry in entries.items():
+        by_twin[key[:n]][column[key[n:]]] = entry
+    rows = list(by_twin.values())
     labels = monomial_labels(names[:n], twins), monomial_labels(system.unknowns, monomials)
     return LabelledMatrix(ring, rows, *labels), monomials
 
