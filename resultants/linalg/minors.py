@@ -7,17 +7,25 @@ many symbols this beats elimination, since each product has a single entry as on
 from __future__ import annotations
 
 from collections import defaultdict
-from typing import TypeAlias
+from itertools import chain, islice
+from typing import TypeAlias, TypeVar
 
 from resultants.algebra.progress import report
 from resultants.algebra.rings import Poly, Ring
+from resultants.linalg.degree_bounds import line_bound
+from resultants.linalg.hashed import HIGHEST_DEGREE, Hashed, Hashing, hashed_sums
 from resultants.linalg.matrix import Expansion, Rows
+from resultants.linalg.packed import Packed
 from resultants.linalg.race import IMPOSSIBLE, Task
-from resultants.linalg.sums import Pairs, sums_of_products
+from resultants.linalg.rank import hadamard_bits
+from resultants.linalg.sums import sums_of_products
 
 # Measured on FLINT: one call from Python, and one pair of terms in a product.
 _SECONDS_PER_PRODUCT = 1.5e-6
 _SECONDS_PER_PAIR = 2.5e-8
+# Measured on the kernel: one pair, one minor, and bringing a matrix into words and its result back.
+_SECONDS_PER_HASHED_PAIR, _SECONDS_PER_HASHED_SUM = 5e-9, 3e-5
+_SECONDS_TO_HASH, _SECONDS_PER_EXPONENT = 3e-3, 2e-7
 _MOST_MINORS = 3 * 10**6
 # For a long minor times a short entry in many symbols, FLINT's heap takes 1.5 times as long as
 # multiplying by each term and merging.
@@ -25,6 +33,7 @@ _LONG_MINOR, _SHORT_ENTRY, _MANY_SYMBOLS = 300, 12, 6
 
 # The bit of an entry's column, and the entry.
 Entry: TypeAlias = tuple[int, Poly]
+Value = TypeVar("Value", Poly, Hashed)
 
 
 def _row_order(rows: Rows) -> list[int]:
@@ -52,15 +61,31 @@ def _by_terms(entries: list[Entry], ring: Ring) -> list[Entry]:
     return [(bit, ring.context.from_dict({exponents: c})) for exponents, bit, c in terms]
 
 
-def _products(minors: dict[int, Poly], entries: list[Entry], needed: int) -> dict[int, Pairs]:
-    """The terms of each minor with one more row, by its columns, which must include `needed`."""
-    products: defaultdict[int, Pairs] = defaultdict(list)
+def _products(
+    minors: dict[int, Value], entries: list[tuple[int, Value]], needed: int
+) -> dict[int, list[tuple[Value, Value]]]:
+    """The terms of each minor with one more row, by its columns, which must include `needed`.
+
+    `minors` is emptied: each is freed when the last product with it has been taken from its list.
+    """
+    products: defaultdict[int, list[tuple[Value, Value]]] = defaultdict(list)
     for bit, entry in entries:
         signed = entry, -entry
         for columns, minor in minors.items():
             if not columns & bit and (columns | bit) & needed == needed:
                 products[columns | bit].append((minor, signed[(columns & -bit).bit_count() & 1]))
+    minors.clear()
     return products
+
+
+def _needed_columns(entries: list[list[Entry]]) -> list[int]:
+    """After each row, the columns with no entry in the later rows: they must have been used."""
+    last_use = {bit: level for level, row in enumerate(entries) for bit, _ in row}
+    return [sum(b for b, last in last_use.items() if last <= k) for k in range(len(entries))]
+
+
+def _listing_seconds(minors: int, entries: int) -> float:
+    return minors * entries * _SECONDS_PER_PRODUCT if minors < _MOST_MINORS else IMPOSSIBLE
 
 
 def _weighed_pairs(minor: Poly, entry: Poly) -> int:
@@ -68,28 +93,57 @@ def _weighed_pairs(minor: Poly, entry: Poly) -> int:
     return len(minor) * len(entry) * (3 + len(entry).bit_length()) // 4
 
 
-def expand_by_minors(rows: Rows, ring: Ring) -> Task[Expansion]:
-    order = _row_order(rows)
-    entries = [[(1 << j, x) for j, x in enumerate(rows[i]) if not x.is_zero()] for i in order]
-    # A column with no entry in the later rows must have been used already.
-    last_use = {bit: level for level, row in enumerate(entries) for bit, _ in row}
-    minors = {0: ring.constant(_sign(order))}
-    for level, row in enumerate(entries):
-        yield (
-            len(minors) * len(row) * _SECONDS_PER_PRODUCT
-            if len(minors) < _MOST_MINORS
-            else IMPOSSIBLE
-        )
+def _hashed(rows: Rows, ring: Ring) -> tuple[Hashing, list[list[Hashed]]] | None:
+    """The rows in words, if their determinant can be recovered from those."""
+    if any(x.total_degree() >= HIGHEST_DEGREE for row in rows for x in row):
+        return None
+    packed, shape = Packed.of(chain.from_iterable(rows), len(ring.names)), (len(rows), len(rows))
+    degrees = [line_bound(packed.degrees(v).reshape(shape)) for v in range(packed.variables)]
+    if not (hashing := Hashing(ring, degrees)).holds(hadamard_bits(packed.norms().reshape(shape))):
+        return None
+    entries = iter(hashing.encoded(packed))
+    return hashing, [list(islice(entries, len(rows))) for _ in rows]
+
+
+def _expand_hashed(rows: list[list[Hashed]], needed: list[int], sign: int) -> Task[Hashed | None]:
+    minors = {0: Hashed.constant(sign)}
+    for level, row in enumerate(rows):
+        entries = [(1 << j, x) for j, x in enumerate(row) if len(x)]
+        yield _listing_seconds(len(minors), len(entries))
         report("expansion by minors", level, len(rows))
+        products = _products(minors, entries, needed[level])
+        pairs = sum(len(a) * len(b) for terms in products.values() for a, b in terms)
+        yield pairs * _SECONDS_PER_HASHED_PAIR + len(products) * _SECONDS_PER_HASHED_SUM
+        sums = hashed_sums(list(products.values()))
+        minors = {key: f for key, f in zip(products, sums, strict=True) if len(f)}
+    return next(iter(minors.values()), None)
+
+
+def expand_by_minors(rows: Rows, ring: Ring) -> Task[Expansion]:
+    """In FLINT; once the work is long enough, again from the start in words if those suffice."""
+    name, order = "expansion by minors", _row_order(rows)
+    entries = [[(1 << j, x) for j, x in enumerate(rows[i]) if not x.is_zero()] for i in order]
+    needed, minors = _needed_columns(entries), {0: ring.constant(_sign(order))}
+    exponents = sum(len(x) for row in entries for _, x in row) * (len(ring.names) + 4)
+    restart = _SECONDS_TO_HASH + exponents * _SECONDS_PER_EXPONENT
+    for level, row in enumerate(entries):
+        yield _listing_seconds(len(minors), len(row))
+        report(name, level, len(rows))
         is_short = sum(len(x) for _, x in row) <= _SHORT_ENTRY * len(row)
         is_long = sum(map(len, minors.values())) >= _LONG_MINOR * len(minors)
         if is_short and is_long and len(ring.names) >= _MANY_SYMBOLS:
             row = _by_terms(row, ring)
-        products = _products(minors, row, sum(b for b, last in last_use.items() if last <= level))
-        # Each old minor is freed when the last product with it has been taken from its list.
-        minors.clear()
+        products = _products(minors, row, needed[level])
         pairs = sum(_weighed_pairs(a, b) for terms in products.values() for a, b in terms)
+        restart += len(products) * _SECONDS_PER_HASHED_SUM
+        if pairs * _SECONDS_PER_PAIR > restart and Hashing.is_available(ring):
+            yield restart
+            restart = IMPOSSIBLE
+            if found := _hashed([rows[i] for i in order], ring):
+                products.clear()
+                value = yield from _expand_hashed(found[1], needed, _sign(order))
+                return Expansion(found[0].decoded(value) if value else ring.zero, name)
         yield pairs * _SECONDS_PER_PAIR
         sums = sums_of_products(list(products.values()), ring, pairs)
         minors = {key: f for key, f in zip(products, sums, strict=True) if not f.is_zero()}
-    return Expansion(next(iter(minors.values()), ring.zero), "expansion by minors")
+    return Expansion(next(iter(minors.values()), ring.zero), name)

@@ -8,6 +8,7 @@ lies is found by experiment; if the experiment fails, the ordinary operators are
 from __future__ import annotations
 
 import ctypes
+import math
 import operator
 import sys
 from collections.abc import Callable
@@ -16,8 +17,10 @@ from functools import cache, lru_cache
 from typing import Any
 
 import flint
+import numpy as np
 
 from resultants.algebra.rings import Poly, Ring
+from resultants.linalg.packed import Array, polynomial_from
 
 _WORD = ctypes.sizeof(ctypes.c_void_p)
 # Both structures start with two pointers and have at most six words; a context is opaque here.
@@ -26,6 +29,8 @@ _LEX = 0
 # A matrix has four words. The numbers of Z_BASIS and APPROX are in fmpz_lll.h.
 _MATRIX_WORDS, _LLL_MODE = 4, (1, 0)
 _LLL_DELTA, _LLL_ETA = 0.75, 0.51
+# FLINT keeps an integer of so many bits in its word, and a longer one behind a pointer.
+LONGEST_PLAIN_COEFFICIENT = 62
 _IS_KNOWN = sys.implementation.name == "cpython" and flint.__version__.startswith("0.9.")
 
 
@@ -95,6 +100,55 @@ def unlocked(ring: Ring) -> Arithmetic:
         return apply
 
     return Arithmetic(operation("mul"), operation("add"))
+
+
+class _Structure(ctypes.Structure):
+    """fmpz_mpoly_struct."""
+
+    _fields_ = tuple((name, ctypes.c_size_t) for name in ("coeffs", "exps", "alloc", "length"))
+
+
+def _window(address: int, *shape: int) -> Array:
+    memory = (ctypes.c_uint64 * math.prod(shape)).from_address(address)
+    return np.frombuffer(memoryview(memory), dtype=np.uint64).reshape(shape)
+
+
+class Blank:
+    """An integer polynomial whose terms, at least one, are written in place in descending order.
+
+    A row of `exponents` is the sum of each exponent times its symbol's row of `generators`.
+    """
+
+    def __init__(self, ring: Ring, length: int, degree: int) -> None:
+        layout, count = _layout("fmpz_mpoly"), len(ring.names)
+        assert layout is not None
+        (library, offset), self._polynomial = layout, ring.context.constant(0)
+        # The highest bit of each exponent stays clear, and the last symbol has the lowest bits.
+        bits = next(width for width in (8, 16, 32) if degree < 2 ** (width - 1))
+        word, field = np.divmod(np.arange(count)[::-1], 64 // bits)
+        self.generators = np.zeros((count, word[0] + 1), dtype=np.uint64)
+        self.generators[np.arange(count), word] = 2 ** (bits * field).astype(np.uint64)
+        self._structure = _Structure.from_address(id(self._polynomial) + offset)
+        own, context = ctypes.byref(self._structure), _context(library, "fmpz_mpoly", ring)
+        library.fmpz_mpoly_clear(own, context)
+        library.fmpz_mpoly_init3(own, ctypes.c_long(length), ctypes.c_ulong(bits), context)
+        self.coefficients = _window(self._structure.coeffs, length)
+        self.exponents = _window(self._structure.exps, length, word[0] + 1)
+
+    def finished(self) -> Poly:
+        self._structure.length = len(self.coefficients)
+        return self._polynomial
+
+    @staticmethod
+    @cache
+    def is_available() -> bool:
+        if not (_IS_KNOWN and _WORD == 8 and _layout("fmpz_mpoly")):
+            return False
+        ring, exponents = Ring(tuple("abcde")), np.array([[300, 0, 2, 0, 1], [0, 5, 0, 7, 0]])
+        blank, coefficients = Blank(ring, 2, 300), np.array([1 - 2**LONGEST_PLAIN_COEFFICIENT, 3])
+        blank.coefficients[:] = coefficients
+        blank.exponents[:] = exponents.astype(np.uint64) @ blank.generators
+        return bool(blank.finished() == polynomial_from(ring, exponents, coefficients))
 
 
 def _matrix(matrix: flint.fmpz_mat) -> ctypes.c_void_p:

@@ -1,0 +1,149 @@
+"""Integer polynomials with one word for each monomial and one for each coefficient.
+
+A monomial's number has its exponents as digits, and its hash is that number times an odd constant,
+modulo 2^64. Coefficients are modulo 2^64 too. That is a ring homomorphism, so nothing needs to fit
+but the final result, which is then recovered exactly.
+"""
+
+from __future__ import annotations
+
+import ctypes
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+
+from resultants.algebra.rings import Poly, Ring
+from resultants.linalg import kernel
+from resultants.linalg.field_kernel import words
+from resultants.linalg.packed import Array, Packed
+from resultants.linalg.threads import free_cores, in_parallel, spread
+from resultants.linalg.unlocked import LONGEST_PLAIN_COEFFICIENT, Blank
+
+# 2^64 over the golden ratio, which spreads neighbouring numbers most evenly.
+_MULTIPLIER = 0x9E3779B97F4A7C15
+HIGHEST_DEGREE = 2**16
+_TABLE_ROWS = 2**12
+# Pairs of terms in one call of the kernel: some milliseconds.
+_PAIRS_AT_ONCE = 2**20
+_LEAST_SHARED_TERMS = 2**16
+_SAMPLE = 2**12
+
+
+@dataclass(frozen=True, eq=False)
+class Hashed:
+    """One row (hash, coefficient) for each term, in ascending order."""
+
+    terms: Array
+
+    @staticmethod
+    def constant(value: int) -> Hashed:
+        return Hashed(words([[0, value % 2**64]]))
+
+    def __len__(self) -> int:
+        return len(self.terms)
+
+    def __neg__(self) -> Hashed:
+        return Hashed(self.terms * words([1, 2**64 - 1]))
+
+    @cached_property
+    def place(self) -> tuple[int, int]:
+        return kernel.address(self.terms), len(self.terms)
+
+
+def _size(pairs: Sequence[tuple[Hashed, Hashed]]) -> int:
+    return sum(len(a) * len(b) for a, b in pairs)
+
+
+def _total(pairs: list[tuple[Hashed, Hashed]]) -> Hashed:
+    """Empties the list, so that a factor is freed after its last product."""
+    size, routine = _size(pairs), kernel.function("sum_terms", ctypes.c_int64)
+    factors, parts = words([a.place + b.place for a, b in pairs]), 1 + size // _PAIRS_AT_ONCE
+
+    def part(k: int) -> Array:
+        hashes, room, length = (2**64 * k // parts, 2**64 * (k + 1) // parts - 1), -1, size // parts
+        while length > room:
+            out = np.empty((room := length, 2), dtype=np.uint64)
+            length = kernel.call(routine, len(factors), factors, *hashes, room, out)
+        return out[:length].copy()
+
+    found = in_parallel(part, range(parts))
+    pairs.clear()
+    return Hashed(_joined(found) if parts > 1 else found[0])
+
+
+def _joined(parts: list[Array]) -> Array:
+    starts = np.cumsum([0, *map(len, parts)])
+    whole = np.empty((starts[-1], 2), dtype=np.uint64)
+    in_parallel(lambda k: np.copyto(whole[starts[k] : starts[k + 1]], parts[k]), range(len(parts)))
+    return whole
+
+
+def hashed_sums(sums: list[list[tuple[Hashed, Hashed]]]) -> list[Hashed]:
+    """Each core takes whole sums, the long ones first; all cores share each sum left over."""
+    order = sorted(range(len(sums)), key=lambda k: -_size(sums[k]))
+    whole = len(sums) - len(sums) % free_cores()
+    totals = in_parallel(_total, [sums[k] for k in order[:whole]])
+    results = dict(zip(order, [*totals, *(_total(sums[k]) for k in order[whole:])], strict=True))
+    return [results[k] for k in range(len(sums))]
+
+
+class Hashing:
+    """For a result with at most these degrees."""
+
+    def __init__(self, ring: Ring, degrees: Sequence[int]) -> None:
+        self._ring, self._radices = ring, [degree + 1 for degree in degrees]
+
+    @staticmethod
+    def is_available(ring: Ring) -> bool:
+        is_integral = ring.modulus is None and not ring.rational
+        return is_integral and kernel.active_path() != "none" and Blank.is_available()
+
+    def holds(self, bits: int) -> bool:
+        """Whether a result with coefficients of so many bits can be recovered."""
+        is_small = bits <= LONGEST_PLAIN_COEFFICIENT and max(self._radices) <= HIGHEST_DEGREE
+        return is_small and math.prod(self._radices) <= 2**64
+
+    def encoded(self, polynomials: Packed) -> list[Hashed]:
+        """They must have at most the result's degrees, and coefficients that fit a word."""
+        strides = [math.prod(self._radices[v + 1 :]) for v in range(len(self._radices))]
+        hashes = words(polynomials.exponents) @ words([s * _MULTIPLIER % 2**64 for s in strides])
+        terms = np.column_stack([hashes[polynomials.monomials], words(polynomials.coefficients)])
+        parts = (terms[start:stop] for start, stop in pairwise(polynomials.starts.tolist()))
+        return [Hashed(part[part[:, 0].argsort()]) for part in parts]
+
+    def _digit_tables(self, generators: Array) -> tuple[Array, Array]:
+        """The packed exponents for each value of a few digits at a time: heights, and all rows."""
+        tables = [0 * generators[:1]]
+        for radix, generator in zip(self._radices[::-1], generators[::-1], strict=True):
+            if len(tables[-1]) * radix > _TABLE_ROWS:
+                tables.append(0 * generators[:1])
+            powers = np.arange(radix, dtype=np.uint64)[:, None, None] * generator
+            tables[-1] = (powers + tables[-1]).reshape(-1, len(generator))
+        return words(list(map(len, tables))), np.concatenate(tables)
+
+    def decoded(self, value: Hashed) -> Poly:
+        """Each core sorts one range of the monomials, and writes it into FLINT's memory."""
+        blank = Blank(self._ring, len(value), max(self._radices) - 1)
+        heights, rows = self._digit_tables(blank.generators)
+        numbers, inverse = np.empty(len(value), dtype=np.uint64), pow(_MULTIPLIER, -1, 2**64)
+        spread(len(value), 10, lambda a, b: np.multiply(value.terms[a:b, 0], inverse, numbers[a:b]))
+        cores = free_cores() if len(value) > _LEAST_SHARED_TERMS else 1
+        sample = np.sort(numbers[:_SAMPLE]).tolist()
+        cuts = [0, *(sample[len(sample) * k // cores] for k in range(1, cores)), 2**64]
+
+        def write(k: int) -> None:
+            is_earlier = numbers >= cuts[k + 1]
+            chosen = np.flatnonzero((numbers >= cuts[k]) & ~is_earlier)
+            chosen = chosen[numbers[chosen].argsort()[::-1]]
+            start = np.count_nonzero(is_earlier)
+            blank.coefficients[start : start + len(chosen)] = value.terms[chosen, 1]
+            tables = len(heights), heights, rows.shape[1], rows
+            routine, own = kernel.function("sum_by_digits"), numbers[chosen]
+            kernel.call(routine, len(own), own, *tables, blank.exponents[start:])
+
+        in_parallel(write, range(cores))
+        return blank.finished()
