@@ -37,12 +37,16 @@ class KernelField(PrimeField):
     def routine(self, name: str) -> Any:
         return kernel.function(f"{self.path}_{name}")
 
-    def _call(self, name: str, *arguments: Any) -> int:
+    def call(self, name: str, *arguments: Any) -> int:
         return kernel.call(self.routine(name), self.order, *arguments)
+
+    def compact(self, a: Array) -> Array:
+        """As the kernel's type `word`, for matrices that it reads many times."""
+        return np.ascontiguousarray(a, np.uint64 if self.path == "portable" else np.uint32)
 
     def _filled(self, shape: Any, name: str, *arguments: Any) -> Array:
         result = np.empty(shape, dtype=np.uint64)
-        self._call(name, *arguments, result)
+        self.call(name, *arguments, result)
         return result
 
     def zeros(self, shape: Any) -> Array:
@@ -84,7 +88,7 @@ class KernelField(PrimeField):
         result = np.empty((len(a), b.shape[1]), dtype=np.uint64)
 
         def run(start: int, stop: int) -> None:
-            self._call("matmul", stop - start, *b.shape, a[start:], b, result[start:])
+            self.call("matmul", stop - start, *b.shape, a[start:], b, result[start:])
 
         spread(len(a), b.size, run)
         return result
@@ -92,7 +96,7 @@ class KernelField(PrimeField):
     def echelon(self, matrix: Array) -> tuple[Array, list[int]]:
         rows = np.array(matrix, dtype=np.uint64, order="C")
         owner = np.empty(rows.shape[1], dtype=np.int64)
-        self._call("echelon", *rows.shape, rows, owner)
+        self.call("echelon", *rows.shape, rows, owner)
         pivots = np.flatnonzero(owner >= 0)
         return rows[owner[pivots]], pivots.tolist()
 
@@ -104,7 +108,7 @@ class KernelField(PrimeField):
         result = np.empty(count, dtype=np.uint64)
 
         def run(start: int, stop: int) -> None:
-            self._call(
+            self.call(
                 "determinants", stop - start, order, matrices[start:], strides, result[start:]
             )
 
@@ -112,14 +116,13 @@ class KernelField(PrimeField):
         return result
 
     def polynomial_dets(self, coefficients: Array, starts: Array, points: Array) -> Array:
-        kind = np.uint64 if self.path == "portable" else np.uint32
-        matrix = len(coefficients), np.ascontiguousarray(coefficients, kind), words(starts)
+        matrix = len(coefficients), self.compact(coefficients), words(starts)
         points, result = words(points), np.empty(len(points), dtype=np.uint64)
 
         def run(start: int, stop: int) -> None:
             report("evaluation points", start, len(points))
             part = stop - start, points[start:], result[start:]
-            self._call("polynomial_determinants", *matrix, *part)
+            self.call("polynomial_determinants", *matrix, *part)
 
         spread(len(points), len(coefficients) ** 3 / 3 + coefficients.size, run)
         return result
@@ -130,7 +133,7 @@ class KernelField(PrimeField):
         result = np.empty(count, dtype=np.uint64)
 
         def run(start: int, stop: int) -> None:
-            self._call("resultants", *degrees, stop - start, count, rows[:, start:], result[start:])
+            self.call("resultants", *degrees, stop - start, count, rows[:, start:], result[start:])
 
         spread(count, 2 * len(rows) ** 2, run)
         return result
@@ -152,7 +155,7 @@ class KernelField(PrimeField):
 
             def run(start: int, stop: int) -> None:
                 columns = points[:, start:], result[:, start:]
-                self._call("evaluate", *layout, stop - start, count, *columns)
+                self.call("evaluate", *layout, stop - start, count, *columns)
 
             spread(count, polynomials.cost, run)
             return result
@@ -165,14 +168,14 @@ class KernelField(PrimeField):
 
         def run(start: int, stop: int) -> None:
             length = len(coefficients)
-            self._call("horner", length, coefficients, stop - start, points[start:], result[start:])
+            self.call("horner", length, coefficients, stop - start, points[start:], result[start:])
 
         spread(len(points), 4 * len(coefficients), run)
         return result
 
     def _swept(self, name: str, rows: Array, constants: Array) -> Array:
         result = np.array(rows, dtype=np.uint64, order="C")
-        self._call(name, len(rows), rows[:1].size, words(constants), result)
+        self.call(name, len(rows), rows[:1].size, words(constants), result)
         return result
 
     def differences(self, rows: Array, factors: Array) -> Array:
@@ -183,11 +186,11 @@ class KernelField(PrimeField):
 
     def recurrence(self, sequence: Array) -> Array:
         connection = self.zeros(len(sequence) + 1)
-        length = self._call("recurrence", len(sequence), words(sequence[::-1]), connection)
+        length = self.call("recurrence", len(sequence), words(sequence[::-1]), connection)
         return connection[length::-1]
 
     def orbit(self, start: Array, tops: Array, rows: Array, steps: int) -> Array:
         vectors = np.empty((steps + 1, len(start)), dtype=np.uint64)
         vectors[0] = start
-        self._call("orbit", len(start), len(tops), words(tops), words(rows), steps, vectors)
+        self.call("orbit", len(start), len(tops), words(tops), words(rows), steps, vectors)
         return vectors

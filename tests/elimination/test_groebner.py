@@ -1,6 +1,7 @@
 """Both implementations of F4 against SymPy, and the replay against the full computation."""
 
 import math
+from dataclasses import replace
 from itertools import pairwise
 from random import Random
 
@@ -10,7 +11,7 @@ import sympy
 
 from resultants.algebra.polynomials import normalised
 from resultants.checks.corpus.generators import dense_system
-from resultants.elimination.groebner import f4_kernel
+from resultants.elimination.groebner import f4_kernel, projection
 from resultants.elimination.groebner.annihilators import (
     characteristic_polynomial,
     minimal_polynomial,
@@ -105,7 +106,24 @@ def test_the_determinant_of_the_rules_is_the_resultant(path):
     resultant = normalised(system.polynomials[0].resultant(system.polynomials[1], "x"))
     expected = [int(resultant[0, k]) for k in range(13)]
     assert characteristic_polynomial(module, rng).tolist() == expected
+    assert characteristic_polynomial(module, rng, by_blocks=True).tolist() == expected
     assert minimal_polynomial(module, rng).tolist() == expected
+
+
+@pytest.mark.parametrize("tracing", [False, True])
+@pytest.mark.parametrize("copies", [1, 2, 3])
+@pytest.mark.parametrize("blocks_from", [0, math.inf])
+def test_modules_with_repeated_values(copies, tracing, blocks_from, monkeypatch):
+    """x^copies stands for x, so each value of t belongs to that many solutions."""
+    monkeypatch.setattr(projection, "_BLOCKS_FROM", blocks_from)
+    monkeypatch.setattr(projection, "_LEAST_FOR_DETERMINANT", 0)
+    field, plain = prime_field(536870909), dense_system([8, 7], 1, seed=1, modulus=536870909)
+    f, g = (h.inflate([copies, 1]) for h in plain.polynomials)
+    found = project(
+        equations_of(replace(plain, polynomials=(f, g)), field), Random(1), tracing=tracing
+    )
+    resultant = normalised(plain.polynomials[0].resultant(plain.polynomials[1], "x1"))
+    assert found.polynomial.tolist() == [int(resultant[0, k]) for k in range(57)]
 
 
 @pytest.mark.parametrize("path", PATHS[1:])

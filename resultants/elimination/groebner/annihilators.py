@@ -8,16 +8,18 @@ import numpy as np
 
 from resultants.algebra.progress import report
 from resultants.elimination.groebner.module import Module
+from resultants.linalg.block_wiedemann import relation_matrix
 from resultants.linalg.field_base import Field
+from resultants.linalg.field_kernel import KernelField
 from resultants.linalg.interpolation.grid import Grid
 from resultants.linalg.packed import Array
 
-_ORBIT_ENTRIES = 2**17
+_ORBIT_ENTRIES = 2**19
 
 
 def _apply(module: Module, rows: Array, start: Array, polynomial: Array) -> Array:
     """polynomial(t) times the element `start`."""
-    field, tops = module.basis.field, module.offsets + module.heights - 1
+    field, tops = module.basis.field, module.tops
     total, size = field.zeros((1, len(start))), 1 + _ORBIT_ENTRIES // len(start)
     for first in range(0, len(polynomial), size):
         weights = polynomial[None, first : first + size]
@@ -28,7 +30,7 @@ def _apply(module: Module, rows: Array, start: Array, polynomial: Array) -> Arra
 
 def projections(module: Module, rows: Array, start: Array, functionals: Array, count: int) -> Array:
     """The functionals (columns) at start, t start, t^2 start, ...: one row for each power."""
-    field, tops = module.basis.field, module.offsets + module.heights - 1
+    field, tops = module.basis.field, module.tops
     parts, size = [], 1 + _ORBIT_ENTRIES // len(start)
     for first in range(0, count, size):
         report("minimal polynomial", first, count)
@@ -38,13 +40,19 @@ def projections(module: Module, rows: Array, start: Array, functionals: Array, c
     return np.concatenate(parts)
 
 
-def characteristic_polynomial(module: Module, rng: Random) -> Array:
-    """The determinant of the rules as a matrix over k[t]. The field has more than `dimension` + 1
-    elements."""
+def characteristic_polynomial(module: Module, rng: Random, by_blocks: bool = False) -> Array | None:
+    """The determinant of the rules as a matrix over k[t]; the field has more than `dimension` + 1
+    elements. `by_blocks` finds a smaller matrix first, on the kernel, and may give None."""
     field, grid = module.basis.field, Grid((module.dimension,), module.dimension)
+    if by_blocks and isinstance(field, KernelField):
+        matrix = relation_matrix(field, module.tops, module.rule_rows(), rng)
+    else:
+        matrix = module.rule_matrix()
+    if matrix is None:
+        return None
     axes = grid.random_axes(field, rng)
-    values = field.polynomial_dets(*module.rule_matrix(), axes[0].nodes)
-    return grid.interpolate(field, axes, values[:, None])[:, 0]
+    values = field.polynomial_dets(*matrix, axes[0].nodes)
+    return field.monic(grid.interpolate(field, axes, values[:, None])[:, 0])
 
 
 def minimal_polynomial(module: Module, rng: Random) -> Array:

@@ -45,6 +45,11 @@ class Module:
         """The place of each u among the standard monomials; u t^j follows j places later."""
         return np.asarray(np.cumsum(self.heights) - self.heights)
 
+    @property
+    def tops(self) -> Array:
+        """The place of the highest standard power of t times each u."""
+        return np.asarray(np.cumsum(self.heights) - 1)
+
     def rule_matrix(self) -> tuple[Array, Array]:
         """The rules as dense rows, and the place in them at which the powers of each u begin."""
         begins = np.append(0, np.cumsum(self.heights + 1))

@@ -19,12 +19,15 @@ from resultants.linalg.packed import Array
 
 _PATIENT_ROUNDS = 3
 _LEAST_FOR_DETERMINANT = 700
+# Determinants take about order^3 size / 3 multiply-adds, and blocks of vectors 2 order size^2.
+_BLOCKS_FROM = 7
 
 
 @dataclass(frozen=True, eq=False)
 class Projection:
     """The values of t at the solutions. `polynomial` is monic and square-free with these roots, or
-    empty if they are all but finitely many; `degree` is that of t's minimal polynomial."""
+    empty if they are all but finitely many; after tracing, `degree` is that of t's minimal
+    polynomial."""
 
     polynomial: Array
     degree: int = 0
@@ -35,12 +38,13 @@ class Projection:
         return not len(self.polynomial)
 
 
-def _determinant_pays(module: Module) -> bool:
-    """It takes more multiply-adds than Wiedemann's method, but they run from cache on all cores.
-    It settles the matter only if it is square-free, which is the generic case."""
+def _characteristic(module: Module, rng: Random) -> Array | None:
+    """Where it pays. Unlike Wiedemann's method, its multiply-adds run from cache on all cores."""
     field, order, size = module.basis.field, len(module.heights), module.dimension
     is_fast = isinstance(field, KernelField) and field.order > 2 * size
-    return is_fast and size > _LEAST_FOR_DETERMINANT and 1 < order**2 < 12 * size
+    if not is_fast or size <= _LEAST_FOR_DETERMINANT or order == 1:
+        return None
+    return characteristic_polynomial(module, rng, by_blocks=order**2 > _BLOCKS_FROM * size)
 
 
 def project(
@@ -67,9 +71,12 @@ def project(
             module = close(groebner_basis(equations, equations.exponents.shape[1] - 1, tracing))
     if module is None:
         return onto
-    if _determinant_pays(module):
-        characteristic = characteristic_polynomial(module, rng)
-        if len(squarefree(field, characteristic)) == len(characteristic):
-            return Projection(characteristic, module.dimension, module)
+    # How many choices follow depends on the number of cores, and must not change the caller's.
+    rng = Random(rng.getrandbits(64))
+    if (characteristic := _characteristic(module, rng)) is not None:
+        # It has the minimal polynomial's roots; only a replay needs their multiplicities there.
+        radical = squarefree(field, characteristic)
+        if len(radical) == len(characteristic) or not tracing:
+            return Projection(radical, module.dimension, module)
     minimal = minimal_polynomial(module, rng)
     return Projection(squarefree(field, minimal), len(minimal) - 1, module)

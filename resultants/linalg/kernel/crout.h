@@ -13,7 +13,6 @@ typedef struct {
 } crout;
 
 #define BITS_BESIDE_A_TILE 2
-#define FOR_SIDE(i) _Pragma("GCC unroll 4") for (int i = 0; i < TILE; i++)
 #define FOR_TILE(i, j) FOR_SIDE(i) FOR_SIDE(j)
 
 INLINE packed *upper_strip(const crout *lu, size_t column) {

@@ -87,20 +87,6 @@ typedef struct {
     vec *powers;
 } polynomial_matrix;
 
-/* Entry j of TILE rows of coefficients, into a column of `tile`. */
-INLINE void evaluate_column(const polynomial_matrix *from, const word *const *rows, size_t j,
-                            vec *tile, const mod *m) {
-    size_t start = from->starts[j], length = from->starts[j + 1] - start;
-    acc sums[TILE] = {0};
-    for (size_t k = 0; k < length;) {
-        for (size_t stop = MIN(length, k + m->capacity); k < stop; k++)
-            FOR_SIDE(i)
-                sums[i] += product(splat_factor(rows[i][start + k]), from->powers[k]);
-        FOR_SIDE(i) sums[i] = fold(sums[i], m);
-    }
-    FOR_SIDE(i) tile[i * TILE] = reduce(sums[i], m);
-}
-
 static void evaluate_matrices(crout *lu, size_t n, const void *source, size_t at, size_t count,
                               const mod *shared) {
     const mod m = *shared;
@@ -114,7 +100,8 @@ static void evaluate_matrices(crout *lu, size_t n, const void *source, size_t at
             rows[i] = from.coefficients + MIN(top + i, n - 1) * from.starts[n];
         for (size_t left = 0; left < lu->order; left += TILE) {
             for (size_t j = left; j < MIN(left + TILE, n); j++)
-                evaluate_column(&from, rows, j, tile + (j - left), &m);
+                dot_rows(rows, from.starts[j], from.starts[j + 1] - from.starts[j], from.powers,
+                         tile + (j - left), TILE, &m);
             if (top + TILE > n || left + TILE > n)
                 FOR_TILE(i, j) if (top + i >= n || left + j >= n)
                     tile[i * TILE + j] = border(top + i, left + j, &m);

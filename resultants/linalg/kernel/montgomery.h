@@ -12,6 +12,7 @@ static const vec ZERO;
 static const acc EMPTY;
 #define ALL_LANES ((1u << LANES) - 1)
 #define FOR_LANES(lane) for (size_t lane = 0; lane < LANES; lane++)
+#define FOR_SIDE(i) _Pragma("GCC unroll 4") for (int i = 0; i < TILE; i++)
 
 /* Lanes beyond `count` repeat the last prime. */
 static mod moduli(const u64 *primes, size_t count) {

@@ -11,5 +11,7 @@
 #include "echelon.h"
 #include "evaluation.h"
 #include "f4_reduction.h"
+#include "generators.h"
+#include "krylov.h"
 #include "replay.h"
 #include "univariate.h"

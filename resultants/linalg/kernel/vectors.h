@@ -67,8 +67,22 @@ static void combine(const mod *m, size_t count, const u64 *weights, const u64 *r
     size_t j = 0;
     for (; j + 4 * LANES <= width; j += 4 * LANES)
         combine_strip(m, count, weights, rows + j, width, 4, LANES, out + j);
+    for (; j + 2 * LANES <= width; j += 2 * LANES)
+        combine_strip(m, count, weights, rows + j, width, 2, LANES, out + j);
     for (; j < width; j += LANES)
         combine_strip(m, count, weights, rows + j, width, 1, width - j, out + j);
+}
+
+/* The products of `x` with TILE rows of words from `start` on, divided by R, `pitch` apart. */
+INLINE void dot_rows(const word *const *rows, size_t start, size_t length, const vec *x, vec *out,
+                     size_t pitch, const mod *m) {
+    acc sums[TILE] = {0};
+    for (size_t k = 0; k < length;) {
+        for (size_t stop = MIN(length, k + m->capacity); k < stop; k++)
+            FOR_SIDE(i) sums[i] += product(splat_factor(rows[i][start + k]), x[k]);
+        FOR_SIDE(i) sums[i] = fold(sums[i], m);
+    }
+    FOR_SIDE(i) out[i * pitch] = reduce(sums[i], m);
 }
 
 static u64 dot(const mod *m, size_t n, const u64 *a, const u64 *b) {
@@ -96,25 +110,5 @@ int EXPORT(matmul)(u64 p, size_t rows, size_t inner, size_t columns, const u64 *
         if (columns == 1) out[i] = dot(&m, inner, a + i * inner, b);
         else combine(&m, inner, a + i * inner, b, columns, out + i * columns);
     }
-    return DONE;
-}
-
-/* Fill out[1..steps] from out[0] by a map that moves each entry one place up, except that the
-   entry at tops[k] is spread by rows[k] instead. */
-int EXPORT(orbit)(u64 p, size_t width, size_t count, const u64 *tops, const u64 *rows,
-                  size_t steps, u64 *out) {
-    mod m = modulus(p);
-    u64 *weights = allocate(count + width + 1, sizeof(u64));
-    if (!weights) return OUT_OF_MEMORY;
-    u64 *shifted = weights + count;
-    for (; steps--; out += width) {
-        u64 *next = out + width;
-        memcpy(shifted + 1, out, width * sizeof(u64));
-        for (size_t k = 0; k < count; k++) weights[k] = out[tops[k]], shifted[tops[k] + 1] = 0;
-        combine(&m, count, weights, rows, width, next);
-        for (size_t i = 0, n = width; i < n; i += LANES)
-            store(next + i, add(load(next + i, n - i), load(shifted + i, n - i), &m), n - i);
-    }
-    free(weights);
     return DONE;
 }

@@ -1,0 +1,100 @@
+"""The characteristic polynomial of the map of `Field.orbit`, from many vectors at once.
+
+Coppersmith, "Solving Homogeneous Linear Equations over GF(2) via Block Wiedemann Algorithm". One
+pass over the matrix serves eight vectors, and each core has its own eight.
+"""
+
+from __future__ import annotations
+
+from random import Random
+from threading import Event, Lock
+
+import numpy as np
+
+from resultants.algebra.progress import report
+from resultants.linalg import kernel
+from resultants.linalg.field_kernel import KernelField, words
+from resultants.linalg.packed import Array
+from resultants.linalg.threads import free_cores, in_parallel
+
+_VECTORS_FOR_EACH_CORE, _MOST_CORES = 8, 4
+_SPARE_STEPS = 3
+# Some milliseconds.
+_MULTIPLY_ADDS_AT_ONCE = 2 * 10**8
+# The kernel's type `candidate`, whose first word is the degree.
+_CANDIDATE_WORDS = 3 + _VECTORS_FOR_EACH_CORE * _MOST_CORES
+
+
+class Recurrences:
+    """Of a sequence of square matrices, which may be filled in while this goes on."""
+
+    def __init__(self, field: KernelField, sequence: Array) -> None:
+        self._field, self._sequence, self._steps = field, sequence, 0
+        length, self._size, _ = sequence.shape
+        self._middle = self._size * (length + 2) + 32
+        self._basis = field.zeros((2 * self._size, 2 * self._middle))
+        self._state = field.zeros((2 * self._size, _CANDIDATE_WORDS))
+
+    def read_until(self, stop: int) -> None:
+        memory = self._state, 2 * self._middle, self._basis
+        self._field.call("generators", self._size, self._steps, stop, self._sequence, *memory)
+        self._steps = stop
+
+    def shortest(self) -> tuple[Array, Array]:
+        """Twice as many as the matrices have rows, by ascending degree: their degrees, and their
+        coefficients indexed by recurrence, power and row."""
+        self.read_until(len(self._sequence))
+        order, powers = np.argsort(self._state[:, 0]), int(self._state[:, 0].max()) + 1
+        rows = self._basis[order, self._middle : self._middle + self._size * powers]
+        return self._state[order, 0], rows.reshape(-1, powers, self._size)
+
+
+def _recurrences_of_orbits(
+    field: KernelField, tops: Array, rows: Array, cores: int, rng: Random
+) -> Recurrences:
+    """Each core follows its vectors, and the one that is ahead works on the recurrences too."""
+    size, dimension = cores * _VECTORS_FOR_EACH_CORE, rows.shape[1]
+    functionals = field.noise(rng, (size, dimension))
+    vectors = field.noise(rng, (cores, dimension, _VECTORS_FOR_EACH_CORE))
+    arrays = words(tops), field.compact(rows.T), field.compact(functionals)
+    length, most = 2 * (dimension // size) + _SPARE_STEPS, _MULTIPLY_ADDS_AT_ONCE // rows.size
+    sequence, done = field.zeros((length, size, size)), [0] * cores
+    recurrences, reading, abandoned = Recurrences(field, sequence), Lock(), Event()
+
+    def follow(core: int) -> None:
+        layout = words([dimension, len(tops), size, *map(kernel.address, arrays)])
+        while (first := done[core]) < length and not abandoned.is_set():
+            report("characteristic polynomial", first, length)
+            steps = min(1 + most // _VECTORS_FOR_EACH_CORE, length - first)
+            out = sequence[first, core * _VECTORS_FOR_EACH_CORE :]
+            field.call("block_orbit", layout, _VECTORS_FOR_EACH_CORE, vectors[core], steps, out)
+            done[core] += steps
+            if done[core] == max(done) and reading.acquire(blocking=False):
+                recurrences.read_until(min(done))
+                reading.release()
+
+    try:
+        in_parallel(follow, range(cores))
+    finally:
+        abandoned.set()
+    return recurrences
+
+
+def relation_matrix(
+    field: KernelField, tops: Array, rows: Array, rng: Random
+) -> tuple[Array, Array] | None:
+    """For `polynomial_dets`, a small matrix whose determinant is the characteristic polynomial
+    times a constant; None if the random vectors do not show it. It is never wrong:
+
+    The true relations among the vectors' orbits have a basis whose degrees add up to at most the
+    dimension, and each is a recurrence. If the shortest recurrences reach that sum, the degrees are
+    the same. If the next one is longer still, they span the true relations, and no more.
+    """
+    cores = min(free_cores(), _MOST_CORES)
+    degrees, recurrences = _recurrences_of_orbits(field, tops, rows, cores, rng).shortest()
+    size, dimension = len(degrees) // 2, rows.shape[1]
+    if degrees[:size].sum() != dimension or degrees[size] == degrees[size - 1]:
+        return None
+    powers = int(degrees[size - 1]) + 1
+    entries = recurrences[:size, :powers].transpose(0, 2, 1).reshape(size, -1)
+    return entries, powers * np.arange(size + 1)
