@@ -42,7 +42,9 @@ class KernelField(PrimeField):
 
     def compact(self, a: Array) -> Array:
         """As the kernel's type `word`, for matrices that it reads many times."""
-        return np.ascontiguousarray(a, np.uint64 if self.path == "portable" else np.uint32)
+        result = np.empty(a.shape, np.uint64 if self.path == "portable" else np.uint32)
+        spread(len(a), 10 * a.shape[1], lambda i, j: np.copyto(result[i:j], a[i:j], "unsafe"))
+        return result
 
     def _filled(self, shape: Any, name: str, *arguments: Any) -> Array:
         result = np.empty(shape, dtype=np.uint64)

@@ -10,7 +10,7 @@ import pytest
 import sympy
 
 from resultants.algebra.polynomials import normalised
-from resultants.checks.corpus.generators import dense_system
+from resultants.checks.corpus.generators import dense_system, monomials
 from resultants.elimination.groebner import f4_kernel, projection
 from resultants.elimination.groebner.annihilators import (
     characteristic_polynomial,
@@ -36,6 +36,17 @@ def equations_of(system, field):
     return Equations(field, family.exponents, family.starts, field.array(family.coefficients))
 
 
+def reduced_basis(equations):
+    """As a set of polynomials, each a set of terms."""
+    found = groebner_basis(equations)
+    if not len(leads := found.leads()):
+        return set()
+    rules, _ = found.rewrite(leads)
+    powers = map(tuple, rules.exponents[rules.monomials].tolist())
+    terms = list(zip(powers, rules.coefficients.tolist(), strict=True))
+    return {frozenset(terms[a:b]) for a, b in pairwise(rules.starts)}
+
+
 @pytest.mark.parametrize("prime", [2, 7, 2**31 - 1, 2**61 - 1])
 @pytest.mark.parametrize("names", ["xy", "xyz", "abcde", "abcdefghi"])
 def test_reduced_bases(names, prime):
@@ -53,11 +64,34 @@ def test_reduced_bases(names, prime):
         texts = [f"{f} + 0*{'*'.join(names)}" for f in equations]
         system = parse_system(texts, list(names), modulus=prime)
         for path in PATHS:
-            found = groebner_basis(equations_of(system, prime_field(prime, path)))
-            rules, _ = found.rewrite(found.leads())
-            monomials = map(tuple, rules.exponents[rules.monomials].tolist())
-            terms = list(zip(monomials, rules.coefficients.tolist(), strict=True))
-            assert {frozenset(terms[a:b]) for a, b in pairwise(rules.starts)} == expected, path
+            assert reduced_basis(equations_of(system, prime_field(prime, path))) == expected, path
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_counting_standard_monomials_drops_no_pair_that_matters(seed):
+    """NumPy's F4 reduces every pair. Small primes and zeros make the count fail at any degree."""
+    rng = Random(seed)
+    prime, variables = rng.choice([2, 3, 5, 101]), rng.randint(2, 5)
+    degrees = rng.choices([1, 2, 2, 3, 8 - variables], k=variables + rng.randint(-1, 1))
+    supports = [list(monomials(variables, degree)) for degree in degrees]
+    exponents, starts = np.concatenate(supports), np.cumsum([0, *map(len, supports)])
+    density = rng.choice([1, 1, 0.7, 0.3])
+    values = [rng.randrange(prime) * (rng.random() < density) for _ in exponents]
+    fast, plain = (
+        reduced_basis(Equations(field, exponents, starts, field.array(values)))
+        for field in (prime_field(prime), prime_field(prime, "none"))
+    )
+    assert fast == plain
+
+
+@pytest.mark.parametrize("path", PATHS[1:])
+def test_generic_systems_skip_their_reductions_to_zero(path):
+    """One equation too many, here a copy, turns the count off."""
+    field, system = prime_field(536870909, path), dense_system([2] * 8, 7, modulus=536870909)
+    repeated = replace(system, polynomials=(*system.polynomials, system.polynomials[0]))
+    counted, plain = (equations_of(each, field) for each in (system, repeated))
+    assert reduced_basis(counted) == reduced_basis(plain)
+    assert 3 * groebner_basis(counted).work < groebner_basis(plain).work
 
 
 @pytest.mark.parametrize("path", PATHS)
@@ -127,7 +161,7 @@ def test_modules_with_repeated_values(copies, tracing, blocks_from, monkeypatch)
 
 
 @pytest.mark.parametrize("path", PATHS[1:])
-@pytest.mark.parametrize("degrees", [[9, 10, 11], [2] * 9])
+@pytest.mark.parametrize("degrees", [[11, 12, 13], [2] * 9])
 def test_threads_change_neither_the_basis_nor_its_trace(degrees, path, monkeypatch):
     field, rng = prime_field(536870909, path), Random(4)
     system = dense_system(degrees, len(degrees) - 1, seed=2, modulus=field.order)

@@ -39,11 +39,12 @@ FAMILIES = {
     "generic pair, sum of degrees": (generic_pair, [12, 14, 15, 16, 17]),
     "three surfaces modulo p, degree": (
         lambda d: dense([d] * 3, modulus=PRIME),
-        [6, 10, 13, 16, 19],
+        [6, 10, 13, 16, 19, 22],
     ),
-    "two curves, degree": (lambda d: dense([d] * 2, bits=10), [10, 20, 35, 50, 70]),
+    "quadrics modulo p, number": (lambda n: dense([2] * n, modulus=PRIME), [7, 9, 11, 12, 13]),
+    "two curves, degree": (lambda d: dense([d] * 2, bits=10), [10, 20, 35, 50, 70, 90]),
     "patch, degree": (patch, [2, 3, 4, 5, 6]),
-    "three quintics, bits": (lambda bits: dense([5] * 3, bits=bits), [7, 30, 100, 300, 1000]),
+    "three quintics, bits": (lambda bits: dense([5] * 3, bits=bits), [7, 30, 100, 300, 1000, 4000]),
 }
 POINTS = [(family, size) for family, (_, sizes) in FAMILIES.items() for size in sizes]
 

@@ -9,15 +9,17 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 
 import numpy as np
 
 from resultants.elimination.groebner.basis import Basis
 from resultants.formats.limits import check_limit
 from resultants.linalg.packed import Array
+from resultants.linalg.threads import spread
 
 _UNBOUNDED = np.iinfo(np.int64).max
+# Placing an entry takes as long as this many multiply-adds.
+_STEPS_PER_ENTRY = 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,19 +52,27 @@ class Module:
         """The place of the highest standard power of t times each u."""
         return np.asarray(np.cumsum(self.heights) - 1)
 
+    def _dense(self, begins: Array, convert: Callable[[Array], Array], skipped: int) -> Array:
+        """One row for each rule, less its first terms, with the powers of each u from `begins`."""
+        rows = self.basis.field.zeros((len(self.heights), int(begins[-1])))
+        places, starts = begins[self.owners] + self.powers, self.starts.tolist()
+
+        def fill(first: int, stop: int) -> None:
+            for k in range(first, stop):
+                terms = slice(starts[k] + skipped, starts[k + 1])
+                rows[k][places[self.products[terms]]] = convert(self.coefficients[terms])
+
+        spread(len(rows), _STEPS_PER_ENTRY * rows.shape[1], fill)
+        return rows
+
     def rule_matrix(self) -> tuple[Array, Array]:
         """The rules as dense rows, and the place in them at which the powers of each u begin."""
         begins = np.append(0, np.cumsum(self.heights + 1))
-        rows = self.basis.field.zeros((len(self.heights), int(begins[-1])))
-        places = begins[self.owners] + self.powers
-        for row, (start, stop) in zip(rows, pairwise(self.starts.tolist()), strict=True):
-            row[places[self.products[start:stop]]] = self.coefficients[start:stop]
-        return rows, begins
+        return self._dense(begins, np.asarray, 0), begins
 
     def rule_rows(self) -> Array:
         """The normal form of each rule's leading monomial, as a row of coordinates."""
-        rows, begins = self.rule_matrix()
-        return self.basis.field.neg(np.delete(rows, begins[1:] - 1, axis=1))
+        return self._dense(np.append(0, np.cumsum(self.heights)), self.basis.field.neg, 1)
 
 
 def _heights(leads: Array, monomials: Array) -> Array:

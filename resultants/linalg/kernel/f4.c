@@ -1,49 +1,66 @@
 /* The symbolic half of Faugere, "A New Efficient Algorithm for Computing Groebner Bases (F4)", with
    the criteria of Gebauer and Moeller, "On an Installation of Buchberger's Algorithm". The first
    `block` variables are eliminated; within each block the order is graded reverse lexicographic. */
+#include <sys/mman.h>
+
 #include "f4.h"
 
 #include "f4_monomials.h"
 
+#include "f4_counting.h"
 #include "f4_matrix.h"
 
 /* Errors unwind to the exported function; the state can then only be freed. */
 #define CATCH(s)                                                                                  \
     switch (setjmp((s)->escape)) {                                                                \
     case 0: break;                                                                                \
-    case DEGREE_TOO_HIGH: return DEGREE_TOO_HIGH;                                                 \
-    default: return OUT_OF_MEMORY;                                                                \
+    case DEGREE_TOO_HIGH: dismiss(&(s)->team); return DEGREE_TOO_HIGH;                            \
+    default: dismiss(&(s)->team); return OUT_OF_MEMORY;                                           \
     }
 
 void *f4_grow(f4 *s, void *memory, size_t *room, size_t needed, size_t item) {
     size_t wanted = needed + needed / 2 + 256;
     void *grown = realloc(memory, wanted * item);
     if (!grown) longjmp(s->escape, OUT_OF_MEMORY);
+#ifdef MADV_HUGEPAGE
+    /* Faults on small pages would take a tenth of the time, on one thread. */
+    uintptr_t page = (uintptr_t)grown / 4096 * 4096;
+    if (wanted * item >= 1 << 22)
+        madvise((void *)page, (uintptr_t)grown - page + wanted * item, MADV_HUGEPAGE);
+#endif
     *room = wanted;
     return grown;
 }
 
-static int ascending(const void *a, const void *b) {
-    u64 x = *(const u64 *)a, y = *(const u64 *)b;
-    return (x > y) - (x < y);
+/* The greatest lcm, by number, among the first `most` pairs of this degree. In a generic system,
+   those with the oldest lcms are the ones that give new elements. */
+static u32 last_lcm(f4 *s, u32 degree, size_t most) {
+    if (most >= s->pairs.size) return NONE;
+    s->seeds.size = 0;
+    for (size_t k = 0; k < s->pairs.size; k++)
+        if (s->pairs.at[k].degree == degree && s->pairs.at[k].second != NONE)
+            PUSH(s, s->seeds, s->pairs.at[k].lcm);
+    if (most >= s->seeds.size) return NONE;
+    sort_seeds(s);
+    return (u32)s->seeds.at[most - 1];
 }
 
-/* Move the pairs of least degree into the matrix. */
-static void select_pairs(f4 *s) {
-    u32 degree = NONE;
-    for (size_t k = 0; k < s->pairs.size; k++) degree = MIN(degree, s->pairs.at[k].degree);
+/* Move the inputs of this degree, and about `most` of its pairs, into the matrix. */
+static void select_pairs(f4 *s, u32 degree, size_t most) {
+    u32 last = last_lcm(s, degree, most);
     size_t kept = s->seeds.size = 0;
     for (size_t k = 0; k < s->pairs.size; k++) {
         pair next = s->pairs.at[k];
         if (next.degree != degree) s->pairs.at[kept++] = next;
         else if (next.second == NONE) PUSH(s, s->targets, add_row(s, next.first, next.lcm));
+        else if (next.lcm > last) s->pairs.at[kept++] = next;
         else {
             PUSH(s, s->seeds, (u64)next.lcm << 32 | next.first);
             PUSH(s, s->seeds, (u64)next.lcm << 32 | next.second);
         }
     }
     s->pairs.size = kept;
-    if (s->seeds.size) qsort(s->seeds.at, s->seeds.size, sizeof(u64), ascending);
+    sort_seeds(s);
     for (size_t k = 0; k < s->seeds.size; k++) {
         if (k && s->seeds.at[k] == s->seeds.at[k - 1]) continue;
         u32 lcm = (u32)(s->seeds.at[k] >> 32), added = add_row(s, (u32)s->seeds.at[k], lcm);
@@ -126,16 +143,33 @@ int f4_load(f4 *s, size_t count, const u64 *starts, const u64 *exponents, const 
         }
         PUSH(s, s->starts, s->terms.size);
         PUSH(s, s->pairs, (pair){i, NONE, lead_of(s, i), degree});
+        PUSH(s, s->input_degrees, degree);
     }
+    begin_counting(s);
     return DONE;
+}
+
+static void drop_pairs(f4 *s, u32 degree) {
+    size_t kept = 0;
+    for (size_t k = 0; k < s->pairs.size; k++)
+        if (s->pairs.at[k].degree != degree) s->pairs.at[kept++] = s->pairs.at[k];
+    s->pairs.size = kept;
 }
 
 /* Reduce one batch of pairs. Returns 1 while pairs remain. */
 int f4_step(f4 *s) {
     CATCH(s)
-    if (!s->pairs.size) return 0;
+    u32 degree, missing;
+    do {
+        if (!s->pairs.size) return 0;
+        degree = NONE;
+        for (size_t k = 0; k < s->pairs.size; k++) degree = MIN(degree, s->pairs.at[k].degree);
+        if (!(missing = missing_elements(s, degree))) drop_pairs(s, degree);
+    } while (!missing);
     begin_matrix(s);
-    select_pairs(s);
+    /* If the first pairs of a degree were not enough, all the others follow. */
+    select_pairs(s, degree, degree == s->last_degree ? NONE : missing);
+    s->last_degree = degree;
     complete_matrix(s);
     size_t first_new = s->rows.size, old_entries = s->row_columns.size;
     s->reduce(s, 0, old_entries - s->first_entry);
@@ -145,7 +179,11 @@ int f4_step(f4 *s) {
         if (s->pivots.at[c] != NONE && s->pivots.at[c] >= first_new)
             PUSH(s, s->targets, s->pivots.at[c]);
     s->reduce(s, 1, s->row_columns.size - old_entries);
-    for (size_t k = 0; k < s->results.size; k++) add_to_basis(s, s->results.at[k]);
+    dismiss(&s->team);
+    for (size_t k = 0; k < s->results.size; k++) {
+        s->is_counting &= degree_of(s, lead_of(s, s->results.at[k])) == degree;
+        add_to_basis(s, s->results.at[k]);
+    }
     return s->pairs.size != 0;
 }
 
@@ -162,6 +200,7 @@ int f4_rewrite(f4 *s, size_t count, const u64 *exponents) {
     for (size_t k = 0; k < count; k++)
         s->targets.at[k] = s->pivots.at[s->column_of.at[s->targets.at[k]]];
     s->reduce(s, 1, s->row_columns.size - s->first_entry);
+    dismiss(&s->team);
     return DONE;
 }
 
@@ -176,11 +215,12 @@ void f4_lists(const f4 *s, u64 *out) {
 
 void f4_free(f4 *s) {
     void *blocks[] = {
-        s->monomials.at, s->scratch.at, s->buckets.at,    s->column_of.at,  s->starts.at,
-        s->terms.at,     s->basis.at,   s->pairs.at,      s->fresh_pairs.at, s->coefficients.at,
-        s->rows.at,      s->columns.at, s->pivots.at,     s->targets.at,    s->row_columns.at,
-        s->results.at,   s->spare.at,   s->seeds.at,      s->workspace.at,  s->operations.at,
-        s->used.at,      s,
+        s->monomials.at, s->scratch.at,  s->buckets.at,   s->column_of.at,     s->starts.at,
+        s->terms.at,     s->basis.at,    s->pairs.at,     s->fresh_pairs.at,   s->coefficients.at,
+        s->rows.at,      s->columns.at,  s->pivots.at,    s->targets.at,       s->row_columns.at,
+        s->results.at,   s->spare.at,    s->seeds.at,     s->workspace.at,     s->operations.at,
+        s->used.at,      s->series.at,   s->standard.at,  s->input_degrees.at, s->reducers.at,
     };
     for (size_t k = 0; k < sizeof blocks / sizeof *blocks; k++) free(blocks[k]);
+    free(s);
 }

@@ -26,6 +26,7 @@ struct f4 {
     size_t variables, block, words, threads;
     int tracing;
     reduction *reduce;
+    crew team; /* empty between calls from outside */
 
     /* Monomials, by number: a hash, then the exponents, 16 bits each. */
     LIST(u64) monomials, scratch;
@@ -38,10 +39,17 @@ struct f4 {
     LIST(u32) basis; /* those whose leading monomial is divisible by no other */
     LIST(pair) pairs, fresh_pairs;
 
+    /* While `is_counting`: the standard monomials of the last degree in `series`. */
+    int is_counting;
+    u32 last_degree;
+    u64 counting_work;
+    LIST(u32) input_degrees, standard;
+    LIST(u64) series;
+
     /* The current matrix. Reducing `targets` gives `results`. */
     LIST(row) rows;
     LIST(u32) row_columns, columns, pivots, targets, results, spare;
-    LIST(u64) seeds;
+    LIST(u64) seeds, reducers;
     LIST(char) workspace;
     size_t first_row, first_entry; /* a trace keeps the rows of earlier matrices */
 
@@ -75,7 +83,8 @@ INLINE u32 lead_of(const f4 *state, u32 polynomial) {
 /* Each thread has two records of `scratch`, and a cache line before those of the next. */
 INLINE size_t scratch_pitch(const f4 *state) { return 2 * (state->words + 1) + 8; }
 
-/* For work of so many steps of about a nanosecond; starting a thread takes a share of this size. */
+/* For work of so many steps of about a nanosecond; a share must repay starting its thread. */
 INLINE size_t threads_for(const f4 *state, size_t steps) {
-    return MIN(state->threads, 1 + steps / 300000);
+    size_t awake = steps > 20000 ? state->team.started : 0, worthwhile = steps / 300000;
+    return MIN(state->threads, 1 + (awake > worthwhile ? awake : worthwhile));
 }

@@ -3,7 +3,7 @@
 
 /* Marks a monomial that a thread has met, and that has no column yet. */
 #define MET (NONE - 1)
-#define LEAST_SHARED_ENTRIES 65536
+#define LEAST_SHARED_ENTRIES 16384
 #define ITEMS 64
 
 /* A range of rows, columns or entries, which threads take in ITEMS parts. */
@@ -14,7 +14,16 @@ INLINE size_t part_start(const range *whole, size_t item) {
 }
 
 static void over_range(f4 *s, size_t start, size_t stop, size_t steps, item_routine *run) {
-    in_parallel(threads_for(s, steps), ITEMS, run, &(range){s, start, stop});
+    in_parallel(&s->team, threads_for(s, steps), ITEMS, run, &(range){s, start, stop});
+}
+
+static int ascending(const void *a, const void *b) {
+    u64 x = *(const u64 *)a, y = *(const u64 *)b;
+    return (x > y) - (x < y);
+}
+
+static void sort_seeds(f4 *s) {
+    if (s->seeds.size) qsort(s->seeds.at, s->seeds.size, sizeof(u64), ascending);
 }
 
 static void begin_matrix(f4 *s) {
@@ -103,26 +112,45 @@ static void fill_rows(f4 *s, size_t start, size_t stop) {
         if (s->spare.at[r - start]) fill_row(s, r, MEND, 0);
 }
 
+/* List the basis in `reducers`, the short polynomials first, each as its number and the exponents
+   of its leading monomial. */
+static void list_reducers(f4 *s) {
+    s->seeds.size = s->reducers.size = 0;
+    for (size_t k = 0; k < s->basis.size; k++)
+        PUSH(s, s->seeds, (u64)length_of(s, s->basis.at[k]) << 32 | s->basis.at[k]);
+    sort_seeds(s);
+    for (size_t k = 0; k < s->seeds.size; k++) {
+        u32 polynomial = (u32)s->seeds.at[k];
+        PUSH(s, s->reducers, polynomial);
+        for (size_t w = 1; w <= s->words; w++)
+            PUSH(s, s->reducers, record(s, lead_of(s, polynomial))[w]);
+    }
+}
+
+INLINE u32 first_reducer(const f4 *s, const u64 *monomial, size_t words) {
+    for (size_t k = 0; k < s->reducers.size; k += words + 1)
+        if (record_divides(s->reducers.at + k, monomial, words)) return (u32)s->reducers.at[k];
+    return NONE;
+}
+
 /* For each column without a pivot, the shortest polynomial that reduces it, in `spare`. */
 static void choose_reducers(void *context, size_t item, size_t thread) {
     const range *columns = context;
     const f4 *s = columns->state;
     (void)thread;
     for (size_t c = part_start(columns, item); c < part_start(columns, item + 1); c++) {
-        u32 best = NONE;
-        for (size_t k = 0; s->pivots.at[c] == NONE && k < s->basis.size; k++) {
-            u32 candidate = s->basis.at[k];
-            if (!divides(s, lead_of(s, candidate), s->columns.at[c])) continue;
-            if (best == NONE || length_of(s, candidate) < length_of(s, best)) best = candidate;
-        }
-        s->spare.at[c - columns->start] = best;
+        const u64 *monomial = record(s, s->columns.at[c]);
+        u32 *choice = s->spare.at + (c - columns->start);
+        if (s->pivots.at[c] != NONE) *choice = NONE;
+        else if (s->words == 1) *choice = first_reducer(s, monomial, 1);
+        else *choice = first_reducer(s, monomial, s->words);
     }
 }
 
 static void add_reducers(f4 *s, size_t start, size_t stop) {
     s->spare.size = 0;
     RESERVE(s, s->spare, stop - start);
-    over_range(s, start, stop, 2 * (stop - start) * s->basis.size, choose_reducers);
+    over_range(s, start, stop, (stop - start) * s->reducers.size / 4, choose_reducers);
     for (size_t c = start; c < stop; c++)
         if (s->spare.at[c - start] != NONE) {
             u32 pivot = add_row(s, s->spare.at[c - start], s->columns.at[c]);
@@ -139,11 +167,20 @@ static void number_entries(void *context, size_t item, size_t thread) {
         entries[k] = column_of[entries[k]];
 }
 
+static void sort_half(void *context, size_t item, size_t thread) {
+    const f4 *s = context;
+    size_t half = s->columns.size / 2, start = item * half;
+    (void)thread;
+    sort_descending(s, s->columns.at + start, item ? s->columns.size - half : half,
+                    s->spare.at + start);
+}
+
 static void sort_columns(f4 *s) {
     size_t n = s->columns.size;
     s->spare.size = 0;
     RESERVE(s, s->spare, n + 1);
-    sort_descending(s, s->columns.at, n, s->spare.at);
+    in_parallel(&s->team, threads_for(s, 200 * n), 2, sort_half, s);
+    merge_descending(s, s->columns.at, n, s->spare.at);
     for (size_t c = 0; c < n; c++) s->spare.at[c] = s->pivots.at[c];
     for (u32 c = 0; c < n; c++) {
         s->pivots.at[c] = s->spare.at[s->column_of.at[s->columns.at[c]]];
@@ -156,6 +193,7 @@ static void sort_columns(f4 *s) {
 /* Give every reducible column a pivot row, then put the columns in descending order. */
 static void complete_matrix(f4 *s) {
     size_t filled = s->first_row, served = 0;
+    list_reducers(s);
     while (filled < s->rows.size || served < s->columns.size) {
         if (filled == s->rows.size) {
             size_t known = s->columns.size;

@@ -100,11 +100,14 @@ INLINE int is_lcm(const f4 *s, u32 a, u32 b, u32 candidate) {
     return 1;
 }
 
+INLINE int record_divides(const u64 *divisor, const u64 *multiple, size_t words) {
+    u64 guards = GUARDS;
+    for (size_t w = 1; w <= words; w++) guards &= (multiple[w] | GUARDS) - divisor[w];
+    return guards == GUARDS;
+}
+
 INLINE int divides(const f4 *s, u32 divisor, u32 multiple) {
-    const u64 *a = record(s, divisor), *b = record(s, multiple);
-    for (size_t w = 1; w <= s->words; w++)
-        if ((((b[w] | GUARDS) - a[w]) & GUARDS) != GUARDS) return 0;
-    return 1;
+    return record_divides(record(s, divisor), record(s, multiple), s->words);
 }
 
 /* The graded reverse lexicographic order on a range of variables: positive if a > b. */
@@ -123,13 +126,18 @@ static int compare(const f4 *s, u32 a, u32 b) {
     return first ? first : compare_between(s, a, b, s->block, s->variables);
 }
 
-static void sort_descending(const f4 *s, u32 *monomials, size_t n, u32 *spare) {
-    if (n < 2) return;
+/* The first n / 2 monomials, and the others, are in descending order. */
+static void merge_descending(const f4 *s, u32 *monomials, size_t n, u32 *spare) {
     size_t half = n / 2, i = 0, j = half, k = 0;
-    sort_descending(s, monomials, half, spare);
-    sort_descending(s, monomials + half, n - half, spare);
-    memcpy(spare, monomials, half * sizeof(u32));
+    if (half) memcpy(spare, monomials, half * sizeof(u32));
     while (i < half)
         monomials[k++] =
             j < n && compare(s, monomials[j], spare[i]) > 0 ? monomials[j++] : spare[i++];
+}
+
+static void sort_descending(const f4 *s, u32 *monomials, size_t n, u32 *spare) {
+    if (n < 2) return;
+    sort_descending(s, monomials, n / 2, spare);
+    sort_descending(s, monomials + n / 2, n - n / 2, spare);
+    merge_descending(s, monomials, n, spare);
 }

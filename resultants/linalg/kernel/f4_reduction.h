@@ -181,7 +181,7 @@ void EXPORT(f4_reduce)(f4 *s, int tails, size_t entries) {
     for (size_t first = 0; first < blocks; first += size) {
         size_t count = MIN(size, blocks - first);
         w.first_target = first * LANES;
-        if (threads > 1) in_parallel(threads, count, reduce_and_set_aside, &w);
+        if (threads > 1) in_parallel(&s->team, threads, count, reduce_and_set_aside, &w);
         for (size_t item = 0; item < count; item++) {
             if (threads > 1) take_up(&w, item);
             else reduce_block(&w, w.blocks, w.first_target, w.done);

@@ -1,37 +1,59 @@
-/* Independent items on several threads. */
+/* Threads that share the items of one short job after another. They stay awake in between, since
+   waking a thread takes as long as many jobs do; so a crew must be dismissed before long. */
 #pragma once
 
 #include <pthread.h>
+#include <sched.h>
 
 #include "common.h"
 
 #define MOST_THREADS 64
+#define READ(x) __atomic_load_n(&(x), __ATOMIC_ACQUIRE)
+#define WRITE(x, value) __atomic_store_n(&(x), value, __ATOMIC_RELEASE)
 
 /* `thread` is below the number of threads, and no two calls have the same one at once. */
 typedef void item_routine(void *context, size_t item, size_t thread);
 
+/* All zeros is an empty crew. Items are numbered on through all jobs: whoever takes a number below
+   `end` has an item of the present job, which lasts until that is finished. */
 typedef struct {
     item_routine *run;
     void *context;
-    size_t count, next_item, next_thread;
-} job;
+    size_t first, next, end, finished, threads, started, arrived, is_dismissed;
+    pthread_t helpers[MOST_THREADS];
+} crew;
 
-static inline void *work_on(void *argument) {
-    job *shared = argument;
-    size_t thread = __atomic_fetch_add(&shared->next_thread, 1, __ATOMIC_RELAXED), item;
-    while ((item = __atomic_fetch_add(&shared->next_item, 1, __ATOMIC_RELAXED)) < shared->count)
-        shared->run(shared->context, item, thread);
+/* Does one item, or lets another thread have the core if there is none. */
+static inline void work_or_wait(crew *team, size_t thread) {
+    size_t number = READ(team->next);
+    if (number >= READ(team->end) || thread >= READ(team->threads)) sched_yield();
+    else if (__sync_bool_compare_and_swap(&team->next, number, number + 1)) {
+        team->run(team->context, number - team->first, thread);
+        __sync_fetch_and_add(&team->finished, 1);
+    }
+}
+
+static inline void *help(void *argument) {
+    crew *team = argument;
+    size_t thread = __sync_add_and_fetch(&team->arrived, 1);
+    while (!READ(team->is_dismissed)) work_or_wait(team, thread);
     return NULL;
 }
 
 /* The caller works too, and alone if no thread can be started. */
-static inline void in_parallel(size_t threads, size_t count, item_routine *run, void *context) {
-    job shared = {run, context, count, 0, 0};
-    pthread_t helpers[MOST_THREADS];
-    size_t started = 0;
-    while (started + 1 < MIN(MIN(threads, count), MOST_THREADS) &&
-           !pthread_create(helpers + started, NULL, work_on, &shared))
-        started++;
-    work_on(&shared);
-    while (started) pthread_join(helpers[--started], NULL);
+static inline void in_parallel(crew *team, size_t threads, size_t count, item_routine *run,
+                               void *context) {
+    team->run = run, team->context = context, team->first = team->end;
+    WRITE(team->threads, threads);
+    WRITE(team->end, team->first + count);
+    while (team->started + 1 < MIN(threads, count) &&
+           !pthread_create(team->helpers + team->started, NULL, help, team))
+        team->started++;
+    while (READ(team->finished) < team->end) work_or_wait(team, 0);
+}
+
+static inline void dismiss(crew *team) {
+    WRITE(team->is_dismissed, 1);
+    while (team->started) pthread_join(team->helpers[--team->started], NULL);
+    team->is_dismissed = team->arrived = 0;
 }
