@@ -8,6 +8,7 @@ for each monomial in the twins and one column for each monomial in the unknowns 
 from __future__ import annotations
 
 import math
+from collections import defaultdict
 from collections.abc import Sequence
 
 from resultants.algebra.rings import Exponents, Poly, Ring
@@ -83,11 +84,11 @@ def matrix_of(system: System, polynomial: Poly) -> tuple[LabelledMatrix, list[Ex
     twins = sorted({key[:n] for key in entries}, reverse=True)
     monomials = sorted({key[n:] for key in entries}, reverse=True)
     check_order("Dixon matrix", max(len(twins), len(monomials)))
-    by_twin = {twin: [ring.zero] * len(monomials) for twin in twins}
+    by_twin = defaultdict[Exponents, list[Poly]](lambda: [ring.zero] * len(monomials))
     column = {monomial: j for j, monomial in enumerate(monomials)}
     for key, entry in entries.items():
         by_twin[key[:n]][column[key[n:]]] = entry
-    rows = list(by_twin.values())
+    rows = [by_twin[twin] for twin in twins]
     labels = monomial_labels(names[:n], twins), monomial_labels(system.unknowns, monomials)
     return LabelledMatrix(ring, rows, *labels), monomials
 
