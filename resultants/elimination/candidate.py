@@ -14,12 +14,13 @@ from resultants.algebra.rings import Poly, Ring
 from resultants.elimination.groebner.annihilators import squarefree
 from resultants.elimination.judge import Family
 from resultants.elimination.lines import Lines
+from resultants.linalg.assembly import polynomial_from
 from resultants.linalg.field_base import Field
 from resultants.linalg.interpolation.black_box import Oracle
 from resultants.linalg.interpolation.recover import Terms
 from resultants.linalg.matrix import Expansion
 from resultants.linalg.modular import Formula
-from resultants.linalg.packed import Array, Packed, polynomial_from
+from resultants.linalg.packed import Array, Packed
 from resultants.linalg.threads import in_parallel
 from resultants.linalg.trials import Trials, UnluckyError
 

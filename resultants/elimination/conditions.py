@@ -15,10 +15,11 @@ from resultants.elimination.groebner.basis import Equations
 from resultants.elimination.groebner.f4 import groebner_basis
 from resultants.elimination.judge import Family
 from resultants.errors import LimitError
+from resultants.linalg.assembly import polynomial_from
 from resultants.linalg.field_base import Field
 from resultants.linalg.fields import fast_field, prime_field
 from resultants.linalg.interpolation.lifting import ProjectiveLifter
-from resultants.linalg.packed import Array, distinct_rows, polynomial_from
+from resultants.linalg.packed import Array, distinct_rows
 
 _MOST_SECONDS = 2.0
 _MOST_PRIMES = 400

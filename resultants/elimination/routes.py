@@ -18,7 +18,8 @@ from resultants.elimination.operators import by_determinant, matrix_methods
 from resultants.elimination.planning import FEW_LINES
 from resultants.elimination.sifting import true_factors
 from resultants.linalg import kernel
-from resultants.linalg.packed import balanced, integer_array, polynomial_from, terms_of
+from resultants.linalg.assembly import polynomial_from
+from resultants.linalg.packed import balanced, integer_array, terms_of
 from resultants.linalg.race import Task, finish, handicapped, race
 
 # Modulo a smaller prime, too many of the lines for interpolation are special.

@@ -18,10 +18,10 @@ import numpy as np
 
 from resultants.algebra.rings import Poly, Ring
 from resultants.linalg import kernel
+from resultants.linalg.assembly import LONGEST_PLAIN_COEFFICIENT, Blank
 from resultants.linalg.field_kernel import words
 from resultants.linalg.packed import Array, Packed
 from resultants.linalg.threads import free_cores, in_parallel, spread
-from resultants.linalg.unlocked import LONGEST_PLAIN_COEFFICIENT, Blank
 
 # 2^64 over the golden ratio, which spreads neighbouring numbers most evenly.
 _MULTIPLIER = 0x9E3779B97F4A7C15
@@ -99,8 +99,7 @@ class Hashing:
 
     @staticmethod
     def is_available(ring: Ring) -> bool:
-        is_integral = ring.modulus is None and not ring.rational
-        return is_integral and kernel.active_path() != "none" and Blank.is_available()
+        return ring.modulus is None and Blank.is_available(ring)
 
     def holds(self, bits: int) -> bool:
         """Whether a result with coefficients of so many bits can be recovered."""

@@ -14,6 +14,7 @@ import numpy as np
 from resultants.algebra.rings import Poly, Ring
 from resultants.errors import UnestablishedError
 from resultants.linalg import kernel
+from resultants.linalg.assembly import polynomial_from
 from resultants.linalg.degree_bounds import assignment_bound, line_bound
 from resultants.linalg.field_base import Field
 from resultants.linalg.fields import FAST_BITS, prime_field
@@ -21,7 +22,7 @@ from resultants.linalg.interpolation.black_box import BlackBox, Oracle, composed
 from resultants.linalg.interpolation.grid import Grid
 from resultants.linalg.interpolation.recover import Terms
 from resultants.linalg.matrix import Expansion
-from resultants.linalg.packed import Array, Packed, balanced, polynomial_from, terms_of
+from resultants.linalg.packed import Array, Packed, balanced, terms_of
 from resultants.linalg.race import Task
 from resultants.linalg.rank import hadamard_bits
 from resultants.linalg.trials import Hazard, Run, UnluckyError

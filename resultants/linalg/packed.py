@@ -10,7 +10,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from resultants.algebra.rings import Poly, Ring
+from resultants.algebra.rings import Poly
 
 Array: TypeAlias = NDArray[Any]
 
@@ -37,12 +37,6 @@ def terms_of(polynomial: Poly) -> tuple[Array, list[int]]:
     flat = map(int, chain.from_iterable(polynomial.monoms()))
     exponents = np.fromiter(flat, np.int64, shape[0] * shape[1]).reshape(shape)
     return exponents, list(map(int, polynomial.coeffs()))
-
-
-def polynomial_from(ring: Ring, exponents: Array, coefficients: Array) -> Poly:
-    return ring.from_terms(
-        dict(zip(map(tuple, exponents.tolist()), coefficients.tolist(), strict=True))
-    )
 
 
 def distinct_rows(rows: Array) -> tuple[Array, Array]:

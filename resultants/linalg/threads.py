@@ -6,8 +6,8 @@ import os
 import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor, wait
-from functools import cache
+from concurrent.futures import CancelledError, Future, ThreadPoolExecutor, wait
+from functools import cache, partial
 from itertools import islice
 from typing import TypeVar
 
@@ -70,49 +70,54 @@ def in_parallel(function: Callable[[Item], Result], items: Sequence[Item]) -> li
     return [results[number] for number in range(len(items))]
 
 
-def _alone(function: Callable[[Item], Result], item: Item) -> Result:
-    _thread.busy = True
+def _alone(function: Callable[[Item], Result], item: Item, unwanted: threading.Event) -> Result:
+    _thread.busy, _thread.unwanted = True, unwanted
     try:
         return function(item)
     finally:
-        _thread.busy = False
+        _thread.busy, _thread.unwanted = False, None
+
+
+def _finished(call: Callable[[], Result]) -> Future[Result]:
+    """An error is kept for its turn, so that the number of threads does not change a run."""
+    future = Future[Result]()
+    try:
+        future.set_result(call())
+    except Exception as error:
+        future.set_exception(error)
+    return future
 
 
 def working_ahead(
     function: Callable[[Item], Result], items: Iterable[Item]
 ) -> Generator[Result, None, None]:
     """`function` of each item in turn. Other threads go on while the caller uses a result, and the
-    caller takes items too while it has none. The items may be endless."""
+    caller takes items too while it has none. The items may be endless: once the generator is
+    closed, those under way end at their next `spread`."""
     if (cores := free_cores()) == 1:
         yield from map(function, items)
         return
-    waiting, started = iter(items), deque[tuple[Item, Future[Result]]]()
+    unwanted, started = threading.Event(), deque[tuple[Callable[[], Result], Future[Result]]]()
+    calls = (partial(_alone, function, item, unwanted) for item in items)
     try:
         while True:
-            for item in islice(waiting, 2 * cores - len(started)):
-                started.append((item, _pool().submit(_alone, function, item)))
+            for call in islice(calls, 2 * cores - len(started)):
+                started.append((call, _pool().submit(call)))
             if not started:
                 return
-            for place, (item, future) in enumerate(list(started)):
+            for place, (call, future) in enumerate(list(started)):
                 if not started[0][1].done() and future.cancel():
-                    started[place] = item, _finished(function, item)
+                    started[place] = call, _finished(call)
             yield started.popleft()[1].result()
     finally:
+        unwanted.set()
         wait([future for _, future in started if not future.cancel()])
-
-
-def _finished(function: Callable[[Item], Result], item: Item) -> Future[Result]:
-    """An error is kept for its turn, so that the number of threads does not change a run."""
-    future = Future[Result]()
-    try:
-        future.set_result(_alone(function, item))
-    except Exception as error:
-        future.set_exception(error)
-    return future
 
 
 def spread(count: int, cost: float, run: Callable[[int, int], object]) -> None:
     """Call `run(start, stop)` on ranges that cover `count` instances of `cost` multiply-adds."""
+    if (unwanted := getattr(_thread, "unwanted", None)) and unwanted.is_set():
+        raise CancelledError
     if (total := count * cost) < 2 * _LEAST_SHARE:
         run(0, count)
         return

@@ -52,7 +52,7 @@ def test_under_sanitizers(tmp_path):
     flags = "-O1 -fPIC -shared -Wall -Wextra -Werror -fsanitize=address,undefined"
     compile_it = ["gcc", *flags.split(), "-fno-sanitize-recover=all", *sources, "-o", built]
     subprocess.run(compile_it, check=True, timeout=200)
-    names = "fields", "det", "hashed", "lifting", "block_wiedemann"
+    names = "assembly", "fields", "det", "hashed", "lifting", "block_wiedemann"
     chosen = [*(TESTS / f"linalg/test_{name}.py" for name in names), TESTS / "elimination"]
     environment = {
         **os.environ,

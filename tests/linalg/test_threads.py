@@ -5,7 +5,7 @@ from itertools import count, islice
 import pytest
 
 from resultants.linalg import threads
-from resultants.linalg.threads import in_parallel, working_ahead
+from resultants.linalg.threads import in_parallel, spread, working_ahead
 
 
 @pytest.fixture(autouse=True, params=[1, 2, 5])
@@ -49,3 +49,18 @@ def test_an_error_comes_in_its_turn():
 def test_the_caller_may_use_threads_between_results():
     totals = [sum(in_parallel(abs, range(k))) for k in working_ahead(abs, range(40))]
     assert totals == [k * (k - 1) // 2 for k in range(40)]
+
+
+@pytest.mark.timeout(30)
+def test_unwanted_items_end_early():
+    caller = threading.current_thread()
+
+    def work(k):
+        while k and threading.current_thread() is not caller:
+            spread(1, 1, lambda *_: threading.Event().wait(0.001))
+        return k
+
+    with closing(working_ahead(work, count())) as results:
+        assert next(results) == 0
+        threading.Event().wait(0.02)
+    assert in_parallel(lambda k: spread(1, 1, range) or k, range(50)) == list(range(50))

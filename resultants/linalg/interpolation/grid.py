@@ -14,9 +14,12 @@ from random import Random
 
 import numpy as np
 
-from resultants.linalg.field_base import Field
+from resultants.linalg.field_base import Field, Univariate
 from resultants.linalg.packed import Array, distinct_rows
 from resultants.linalg.trials import UnluckyError
+
+# Beyond this degree FLINT's fast products beat the quadratic sweeps, which then serve the blocks.
+_LONG, _BLOCK = 12000, 1024
 
 
 @dataclass(frozen=True)
@@ -104,6 +107,8 @@ class Grid:
 
     def interpolate(self, field: Field, axes: Sequence[Axis], values: Array) -> Array:
         """Coefficients from values: one row a monomial, one column a polynomial."""
+        if values.shape[1] == len(axes) == 1 and _LONG < self.total < field.characteristic:
+            return _interpolate_long(field, axes[0], values[:, 0])[:, None]
         values = _with_spare_row(field, values)
         for axis, table in zip(axes, self._fibres, strict=True):
             differences = field.differences(values[table], axis.ratios)
@@ -121,3 +126,30 @@ class Grid:
 def _with_spare_row(field: Field, rows: Array) -> Array:
     """The padding of the fibres reads and writes this last row of zeros."""
     return np.concatenate([rows, field.zeros((1, rows.shape[1]))])
+
+
+def _expand_long(field: Field, weights: Array, nodes: Array) -> tuple[Univariate, Univariate]:
+    """The polynomial with these Newton coefficients, and the product of all x - node."""
+    if len(weights) <= _BLOCK:
+        both = field.zeros((len(weights) + 1, 2))
+        both[:-1, 0], both[-1:, 1] = weights, field.ones(1)
+        polynomial, product = map(field.univariate, field.expand_newton(both, nodes).T)
+        return polynomial, product
+    half = len(weights) // 2
+    low, below = _expand_long(field, weights[:half], nodes[:half])
+    high, above = _expand_long(field, weights[half:], nodes[half:])
+    return low + below * high, below * above
+
+
+def _interpolate_long(field: Field, axis: Axis, values: Array) -> Array:
+    """On an arithmetic axis, the divided differences are the series of the values over the
+    factorials, times exp(-x)."""
+    count, signed = len(values), axis.scales.copy()
+    signed[1::2] = field.neg(signed[1::2])
+
+    def padded(polynomial: Univariate) -> Array:
+        return np.append(field.elements(polynomial.coeffs()), field.zeros(count))[:count]
+
+    series = field.univariate(field.mul(values, axis.scales))
+    weights = padded(series.mul_low(field.univariate(signed), count))
+    return padded(_expand_long(field, weights, axis.nodes)[0])

@@ -22,7 +22,8 @@ from resultants.linalg.trials import Run, UnluckyError
 _LARGEST_GRID = 2 * 10**7
 _SECONDS_PER_IMAGE = 3e-4
 _SECONDS_PER_TERM = 1e-6
-_PRIMES_WORTH_A_SEARCH = 32
+# The number of primes comes from a bound that cancellation can undercut, so its weight is capped.
+_PRIMES_WORTH_A_SEARCH, _MOST_SEARCHES = 5, 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,7 +91,8 @@ def recover_densely(box: BlackBox, field: Field | None, run: Run) -> Task[Terms]
 def recover_sparsely(box: BlackBox, field: Field | None, run: Run) -> Task[Terms]:
     name, first = "sparse interpolation", field or fast_field(run.rng)
     # In a race, the first image stands for the later ones too, which matters if they are many.
-    weight = 1 if field else max(1, _expected_primes(box) / _PRIMES_WORTH_A_SEARCH)
+    searches = 1 if field else _expected_primes(box) / _PRIMES_WORTH_A_SEARCH
+    weight = min(max(1, searches), _MOST_SEARCHES)
     exponents, image = yield from handicapped(sparse_image(box, first, run.rng), weight)
     if field or not len(image):
         return Terms(exponents, _residues(box, first, image), [first.characteristic], False, name)

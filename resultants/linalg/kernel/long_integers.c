@@ -15,3 +15,10 @@ int long_combinations(size_t count, size_t terms, size_t length, const u64 *weig
     }
     return DONE;
 }
+
+/* Give each of `count` integers of `length` words to `write`, with its own word of `out`. */
+int write_integers(void (*write)(u64 *out, const u64 *words, int64_t length), size_t count,
+                   size_t length, const u64 *integers, u64 *out) {
+    for (size_t i = 0; i < count; i++) write(out + i, integers + i * length, (int64_t)length);
+    return DONE;
+}

@@ -1,0 +1,24 @@
+from random import Random
+
+import pytest
+
+from resultants.linalg.fields import field_with, prime_field
+from resultants.linalg.interpolation import grid
+from resultants.linalg.interpolation.grid import Grid
+
+
+@pytest.mark.parametrize("long", [0, 10**6])
+@pytest.mark.parametrize("degree", [-1, 0, 17, 90])
+@pytest.mark.parametrize(
+    "field", [*map(prime_field, (97, 536870909, 2**61 - 1, 2**89 - 1)), field_with(97, 1000)]
+)
+def test_one_variable_by_sweeps_and_by_fast_products(field, degree, long, monkeypatch):
+    monkeypatch.setattr(grid, "_LONG", long)
+    monkeypatch.setattr(grid, "_BLOCK", 7)
+    rng, monomials, coefficients = Random(degree), Grid((90,), 90), field.zeros(91)
+    coefficients[: degree + 1] = field.random(rng, degree + 1)
+    axes = monomials.random_axes(field, rng)
+    values = field.horner(coefficients, axes[0].nodes)
+    assert (
+        monomials.interpolate(field, axes, values[:, None])[:, 0].tolist() == coefficients.tolist()
+    )
