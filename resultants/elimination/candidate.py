@@ -21,11 +21,13 @@ from resultants.linalg.interpolation.recover import Terms
 from resultants.linalg.matrix import Expansion
 from resultants.linalg.modular import Formula
 from resultants.linalg.packed import Array, Packed
-from resultants.linalg.threads import in_parallel
+from resultants.linalg.threads import in_parallel, in_parallel_nested
 from resultants.linalg.trials import Trials, UnluckyError
 
 # With more exponents than this, reading a polynomial's terms costs more than using its formula.
 _MOST_EXPONENTS_READ = 4000
+# A Groebner basis with more multiply-adds is worth a thread of its own, or several.
+_HEAVY_WORK, _DIVISIBLE_WORK = 2 * 10**5, 10**7
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,9 +107,9 @@ class Candidate:
     error: float = 0.0
 
 
-def confirm(value: Evaluable, family: Family, trials: Trials, rng: Random, heavy: bool) -> None:
+def confirm(value: Evaluable, family: Family, trials: Trials, rng: Random, work: int) -> None:
     """Raise UnluckyError unless the polynomial is square-free and has the judge's roots on a fresh
-    random line in each field."""
+    random line in each field. One of the judge's Groebner bases takes `work` multiply-adds."""
 
     def trial(task: tuple[Field, int]) -> bool:
         over, own = task[0], Random(task[1])
@@ -118,5 +120,6 @@ def confirm(value: Evaluable, family: Family, trials: Trials, rng: Random, heavy
         return len(verdict) - 1 == value.degree
 
     tasks = [(over, rng.getrandbits(64)) for over in trials.fields]
-    if not any(in_parallel(trial, tasks) if heavy else list(map(trial, tasks))):
+    share = in_parallel_nested if work > _DIVISIBLE_WORK else in_parallel
+    if not any(share(trial, tasks) if work > _HEAVY_WORK else list(map(trial, tasks))):
         raise UnluckyError("the candidate has a repeated factor")

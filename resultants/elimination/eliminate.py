@@ -32,8 +32,6 @@ __all__ = ["eliminate", "plan"]
 # The least size of the working field in each attempt. Extensions are slow, so a prime field of a
 # thousand elements gets its chances first.
 _FIELD_ORDERS = (2**10, 2**12, 2**14, 2**16, 2**20, 2**24, 2**28, 2**32)
-# A Groebner basis with more multiply-adds is worth a thread of its own.
-_HEAVY_WORK = 2 * 10**5
 
 _NO_HYPERSURFACE = "solutions may still exist under two or more conditions"
 _SQUAREFREE = "the result is square-free"
@@ -52,7 +50,7 @@ def _judged(
             # The attempts share the allowance, since each is another chance to be wrong.
             trials = family.hazard.trials(modulus, run.rng, run.bound / 2 ** (attempt + 1))
             error += trials.error
-            confirm(candidate.value, family, trials, run.rng, survey.probe.work > _HEAVY_WORK)
+            confirm(candidate.value, family, trials, run.rng, survey.probe.work)
         except UnluckyError as unlucky:
             reason = str(unlucky)
             continue

@@ -66,14 +66,15 @@ def _in_one_parameter(survey: Survey) -> Terms:
     integers = lifter.attempt()
     if integers is None:
         imager, digits = survey.imager, Digits(survey.family.coefficients.tolist())
+        together = _PRIMES_AT_ONCE if imager.program else 1
 
         def make(rng: Random, size: int) -> Images:
-            fields = [fast_field(rng) for _ in range(size * _PRIMES_AT_ONCE)]
+            fields = [fast_field(rng) for _ in range(size * together)]
             primes = [over.order for over in fields]
             images = imager.of_systems(fields, digits.residues(primes).T, rng)
             return list(zip(primes, images.T, strict=True))
 
-        seconds = _SETUP_SECONDS / 4 + _PRIMES_AT_ONCE * imager.cost * field.pace
+        seconds = _SETUP_SECONDS / 4 + together * imager.cost * field.pace
         integers = lift(lifter, make, seconds, survey.run)
     return Terms(exponents, integers, lifter.primes, False, "Groebner bases modulo primes")
 

@@ -8,13 +8,14 @@ from random import Random
 
 import numpy as np
 
-from resultants.elimination.groebner.projection import Projection, project
+from resultants.elimination.groebner.projection import Projection, is_large, project
 from resultants.elimination.groebner.replay import Program
 from resultants.elimination.judge import Family
 from resultants.elimination.lines import Lines
 from resultants.linalg.field_base import Field
 from resultants.linalg.fields import fast_field
 from resultants.linalg.packed import Array
+from resultants.linalg.threads import in_parallel
 from resultants.linalg.trials import UnluckyError
 
 # In a smaller field some coefficient of a long computation vanishes by accident.
@@ -43,6 +44,17 @@ class Probe:
     def work(self) -> int:
         return self.projection.module.basis.work if self.projection.module else 0
 
+    @property
+    def is_large(self) -> bool:
+        return self.projection.module is not None and is_large(self.projection.module)
+
+    @property
+    def cost(self) -> float:
+        """Of another such verdict, in the time of a replay's multiply-adds."""
+        if (module := self.projection.module) is None or not self.is_large:
+            return _FULL_RUN_COST + 10 * self.work
+        return _FULL_RUN_COST + 3 * self.work + len(module.heights) * module.dimension**2 / 2
+
 
 @dataclass(frozen=True, eq=False)
 class Imager:
@@ -69,10 +81,13 @@ class Imager:
             if projection.module is None:
                 continue
             program = Program.of(projection, projection.module, len(family.starts) - 1)
+            # A replay of a large system waits for memory, while the judge works from cache.
+            if second.is_large and program.cost > second.cost:
+                break
             image = program.run([field], inputs, rng)
             if np.array_equal(image[:, 0], second.projection.polynomial):
                 return Imager(family, second.degree, program, program.cost)
-        return Imager(family, second.degree, None, _FULL_RUN_COST + 10 * second.work)
+        return Imager(family, second.degree, None, second.cost)
 
     def on_lines(self, lines: Lines, rng: Random) -> Array:
         """The monic eliminants as columns."""
@@ -84,9 +99,14 @@ class Imager:
             images = self.program.run(fields, inputs, rng)
         else:
             images = fields[0].zeros((self.degree + 1, inputs.shape[1]))
-        for k in np.flatnonzero(images[-1] == 0).tolist():
+
+        def in_full(task: tuple[int, int]) -> None:
+            k, seed = task
             equations = self.family.on_line(fields[k % len(fields)], inputs[:, k])
-            if len(found := project(equations, rng).polynomial) != self.degree + 1:
+            if len(found := project(equations, Random(seed)).polynomial) != self.degree + 1:
                 raise UnluckyError("a line is special for the eliminant")
             images[:, k] = found
+
+        failed = np.flatnonzero(images[-1] == 0).tolist()
+        in_parallel(in_full, [(k, rng.getrandbits(64)) for k in failed])
         return images

@@ -21,7 +21,7 @@ from resultants.linalg import kernel
 from resultants.linalg.assembly import LONGEST_PLAIN_COEFFICIENT, Blank
 from resultants.linalg.field_kernel import words
 from resultants.linalg.packed import Array, Packed
-from resultants.linalg.threads import free_cores, in_parallel, spread
+from resultants.linalg.threads import free_cores, in_parallel, in_parallel_nested, spread
 
 # 2^64 over the golden ratio, which spreads neighbouring numbers most evenly.
 _MULTIPLIER = 0x9E3779B97F4A7C15
@@ -83,11 +83,9 @@ def _joined(parts: list[Array]) -> Array:
 
 
 def hashed_sums(sums: list[list[tuple[Hashed, Hashed]]]) -> list[Hashed]:
-    """Each core takes whole sums, the long ones first; all cores share each sum left over."""
+    """The long sums go first, so that no core waits long for another."""
     order = sorted(range(len(sums)), key=lambda k: -_size(sums[k]))
-    whole = len(sums) - len(sums) % free_cores()
-    totals = in_parallel(_total, [sums[k] for k in order[:whole]])
-    results = dict(zip(order, [*totals, *(_total(sums[k]) for k in order[whole:])], strict=True))
+    results = dict(zip(order, in_parallel_nested(_total, [sums[k] for k in order]), strict=True))
     return [results[k] for k in range(len(sums))]
 
 

@@ -70,6 +70,13 @@ def in_parallel(function: Callable[[Item], Result], items: Sequence[Item]) -> li
     return [results[number] for number in range(len(items))]
 
 
+def in_parallel_nested(function: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:
+    """For a function that can use threads itself. Each core takes the same number of items, and
+    all cores then share each of the last."""
+    whole = len(items) - len(items) % free_cores()
+    return [*in_parallel(function, items[:whole]), *map(function, items[whole:])]
+
+
 def _alone(function: Callable[[Item], Result], item: Item, unwanted: threading.Event) -> Result:
     _thread.busy, _thread.unwanted = True, unwanted
     try:

@@ -4,10 +4,16 @@ from random import Random
 import pytest
 
 import resultants as rs
+from resultants.algebra.polynomials import normalised
+from resultants.checks.corpus.generators import dense_system
 from resultants.elimination import eliminate as engine
 from resultants.elimination.candidate import Evaluable, confirm
+from resultants.elimination.groebner import projection
+from resultants.elimination.groebner.replay import Program
 from resultants.elimination.judge import Family
+from resultants.elimination.tracing import Probe
 from resultants.formats.text import parse_polynomial, parse_system
+from resultants.linalg import kernel
 from resultants.linalg.trials import UnluckyError
 
 CIRCLES = [f"x^2 + y^2 + {c}3*x + {c}4*y + {c}5" for c in "abc"]
@@ -129,7 +135,7 @@ def test_the_judge_refuses_wrong_candidates(wrong, modulus):
 
     def trial(text):
         trials = family.hazard.trials(modulus, rng)
-        confirm(Evaluable.of(expected(text, system)), family, trials, rng, heavy=False)
+        confirm(Evaluable.of(expected(text, system)), family, trials, rng, work=0)
 
     trial("a*b*(a - b)")
     with pytest.raises(UnluckyError):
@@ -158,3 +164,18 @@ def test_the_plan_bounds_the_degrees():
         assert eliminant.total_degree() <= plan.degree_bound
         degrees = dict(zip(system.parameters, eliminant.degrees(), strict=True))
         assert all(degrees[name] <= bound for name, bound in plan.degree_bounds.items())
+
+
+@pytest.mark.parametrize("parameters", [1, 2])
+def test_large_systems_whose_images_are_computed_in_full(parameters, monkeypatch):
+    """y = x^2 turns the three equations into a pair, whose resultant FLINT knows."""
+    monkeypatch.setattr(projection, "_LEAST_FOR_DETERMINANT", 0)
+    monkeypatch.setattr(Probe, "cost", 1.0)
+    if kernel.active_path() != "none":
+        monkeypatch.setattr(Program, "run", None)
+    pair = dense_system([3, 4], 1, parameters, seed=1, bits=40)
+    texts = [f"{f} + (y - x1^2)*(y + {k})" for k, f in enumerate(pair.polynomials)]
+    found = engine.eliminate(parse_system([*texts, "(y - x1^2)^2"], ["x1", "y"]), seed=1)
+    f, g = pair.polynomials
+    assert "Groebner bases" in found.evidence.method
+    assert str(found.polynomial) == str(normalised(f.resultant(g, "x1")))

@@ -11,7 +11,7 @@ import sympy
 
 from resultants.algebra.polynomials import normalised
 from resultants.checks.corpus.generators import dense_system, monomials
-from resultants.elimination.groebner import f4_kernel, projection
+from resultants.elimination.groebner import f4_kernel, projection, replay
 from resultants.elimination.groebner.annihilators import (
     characteristic_polynomial,
     minimal_polynomial,
@@ -176,3 +176,23 @@ def test_threads_change_neither_the_basis_nor_its_trace(degrees, path, monkeypat
     assert outcomes[0] == outcomes[1]
     # Bezout's theorem.
     assert found.degree == math.prod(degrees)
+
+
+@pytest.mark.parametrize("path", PATHS[1:])
+@pytest.mark.parametrize("prime", [536870909, 2**31 - 1])
+@pytest.mark.parametrize("degrees", [[2, 1], [3, 3], [2, 3, 4], [5, 5, 6], [2] * 6])
+def test_dense_and_sparse_replays_give_the_judges_answer(degrees, prime, path, monkeypatch):
+    field, rng = prime_field(prime, path), Random(5)
+    equations = equations_of(dense_system(degrees, len(degrees) - 1, modulus=prime), field)
+    found, inputs = (
+        project(equations, rng, tracing=True),
+        field.random(rng, (len(equations.coefficients), 11)),
+    )
+    expected = [
+        project(replace(equations, coefficients=c), rng).polynomial.tolist() for c in inputs.T
+    ]
+    for least in 0, math.inf:
+        monkeypatch.setattr(replay, "_LEAST_DENSE_ENTRIES", least)
+        program = Program.of(found, found.module, len(degrees))
+        assert bool(program.dense) == (least == 0)
+        assert program.run([field], inputs, rng).T.tolist() == expected

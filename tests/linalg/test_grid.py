@@ -22,3 +22,14 @@ def test_one_variable_by_sweeps_and_by_fast_products(field, degree, long, monkey
     assert (
         monomials.interpolate(field, axes, values[:, None])[:, 0].tolist() == coefficients.tolist()
     )
+
+
+@pytest.mark.parametrize("entries", [1, 200, 10**6])
+@pytest.mark.parametrize("field", [prime_field(536870909), field_with(5, 1000)])
+def test_several_variables_in_one_table_or_many(field, entries, monkeypatch):
+    monkeypatch.setattr(grid, "_TABLE_ENTRIES", entries)
+    rng, monomials = Random(entries), Grid.below([9, 4, 12], 13)
+    coefficients, axes = field.random(rng, (monomials.size, 2)), monomials.random_axes(field, rng)
+    powers = field.monomials(monomials.exponents, monomials.points(field, axes))
+    found = monomials.interpolate(field, axes, field.matmul(powers.T, coefficients))
+    assert found.tolist() == coefficients.tolist()

@@ -38,13 +38,12 @@ class Projection:
         return not len(self.polynomial)
 
 
-def _characteristic(module: Module, rng: Random) -> Array | None:
-    """Where it pays. Unlike Wiedemann's method, its multiply-adds run from cache on all cores."""
-    field, order, size = module.basis.field, len(module.heights), module.dimension
+def is_large(module: Module) -> bool:
+    """Whether its characteristic polynomial is the quickest way: unlike in Wiedemann's method, the
+    multiply-adds then run from cache on all cores."""
+    field, size = module.basis.field, module.dimension
     is_fast = isinstance(field, KernelField) and field.order > 2 * size
-    if not is_fast or size <= _LEAST_FOR_DETERMINANT or order == 1:
-        return None
-    return characteristic_polynomial(module, rng, by_blocks=order**2 > _BLOCKS_FROM * size)
+    return is_fast and size > _LEAST_FOR_DETERMINANT and len(module.heights) > 1
 
 
 def project(
@@ -73,7 +72,9 @@ def project(
         return onto
     # How many choices follow depends on the number of cores, and must not change the caller's.
     rng = Random(rng.getrandbits(64))
-    if (characteristic := _characteristic(module, rng)) is not None:
+    by_blocks = len(module.heights) ** 2 > _BLOCKS_FROM * module.dimension
+    characteristic = characteristic_polynomial(module, rng, by_blocks) if is_large(module) else None
+    if characteristic is not None:
         # It has the minimal polynomial's roots; only a replay needs their multiplicities there.
         radical = squarefree(field, characteristic)
         if len(radical) == len(characteristic) or not tracing:

@@ -26,6 +26,7 @@ from resultants.linalg.threads import spread
 _INVERSION_COST = 250
 _REDUCER_COST = 12
 _MOST_VALUES = 2**24
+_STEPS_AT_ONCE, _LEAST_DENSE_ENTRIES = 4, 1000
 
 
 def _needed_operations(trace: Trace, wanted: Array) -> tuple[Array, Array]:
@@ -41,13 +42,27 @@ def _needed_operations(trace: Trace, wanted: Array) -> tuple[Array, Array]:
     return trace.operations[kept[::-1]], needed
 
 
+def _dense_layout(module: Module, span: int) -> tuple[Array, ...]:
+    """The standard monomials as columns, those nearest to the top power first: the column of each
+    term, the place of each column, and how many lie at most 0, 1, 2, ... below a leading one."""
+    owners = np.repeat(np.arange(len(module.heights)), module.heights)
+    powers = np.arange(module.dimension) - module.offsets[owners]
+    depths = module.heights[owners] - powers
+    order = np.argsort(depths, kind="stable")
+    # A leading term has no column, and gets any.
+    columns = np.argsort(order).take(module.offsets[module.owners] + module.powers, mode="clip")
+    near = np.searchsorted(depths[order], np.arange(_STEPS_AT_ONCE), side="right")
+    arrays = columns[module.products], (owners * span + powers)[order], near
+    return tuple(array.astype(np.uint32) for array in arrays)
+
+
 @dataclass(frozen=True, eq=False)
 class Program:
     """A pruned trace, then the rules for multiplying by t.
 
     Rows and rules are (first value, length, first column). The inputs are the first values. A
     functional on u t^j is kept at place `span` * (number of u's rule) + j, and `rule_places` has
-    the place of each term of each rule.
+    the place of each term of each rule. `dense` is empty, or from `_dense_layout`.
     """
 
     inputs: int
@@ -62,6 +77,7 @@ class Program:
     operations: Array
     rules: Array
     rule_places: Array
+    dense: tuple[Array, ...]
     heights: Array
     cost: float
 
@@ -74,11 +90,15 @@ class Program:
         ends = np.cumsum(lengths * needed)
         places = np.column_stack([ends - lengths * needed, lengths])
         rows = np.column_stack([places[trace.rows[:, 0]], trace.rows[:, 1]])
-        span = int(module.heights.max()) + 2 * degree
+        # The kernel may take a few steps too many, and an odd span avoids conflicts in the cache.
+        span = int(module.heights.max()) + 2 * degree + _STEPS_AT_ONCE | 1
+        entries = len(module.heights) * module.dimension
+        is_dense = _LEAST_DENSE_ENTRIES < entries < 2 * len(module.products)
         spent = np.append(0, np.cumsum(rows[trace.used, 1] + _REDUCER_COST))
         cost = (spent[operations[:, 1] + operations[:, 2]] - spent[operations[:, 1]]).sum()
         cost += 6 * ends[-1] + _INVERSION_COST * (operations[:, 4].sum() + degree)
-        cost += degree * (len(module.products) + 4 * degree + 20 * len(module.heights))
+        per_step = entries / 4 + len(module.heights) ** 2 if is_dense else len(module.products)
+        cost += degree * (per_step + 4 * degree + 20 * len(module.heights))
         return Program(
             inputs=int(trace.starts[equations]),
             storage=int(ends[-1]),
@@ -92,6 +112,7 @@ class Program:
             operations=operations,
             rules=np.column_stack([places[module.numbers], module.starts[:-1]]),
             rule_places=(module.owners * span + module.powers).astype(np.uint32)[module.products],
+            dense=_dense_layout(module, span) if is_dense else (),
             heights=module.heights,
             cost=float(cost),
         )
@@ -110,18 +131,12 @@ class Program:
     def _layout(self) -> Array:
         """The C structure but for its last field. The arrays are contiguous, and live as long as
         the program does."""
-        sizes = self.inputs, self.storage, self.width, len(self.operations), len(self.rules)
-        arrays = (
-            self.rows,
-            self.row_columns,
-            self.used,
-            self.operations,
-            self.rules,
-            self.rule_places,
-        )
-        return words(
-            [*sizes, self.span, self.degree, self.radical_degree, *map(kernel.address, arrays)]
-        )
+        rule_sizes = len(self.rules), self.span, len(self.dense[1]) if self.dense else 0
+        dense = list(map(kernel.address, self.dense)) or [0, 0, 0]
+        rules = *rule_sizes, *map(kernel.address, (self.rules, self.rule_places)), *dense
+        sizes = self.inputs, self.storage, self.width, len(self.operations)
+        arrays = map(kernel.address, (self.rows, self.row_columns, self.used, self.operations))
+        return words([*rules, *sizes, self.degree, self.radical_degree, *arrays])
 
     def _run_in_kernel(
         self, field: KernelField, primes: Array, inputs: Array, seeds: Array

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import accumulate
 from random import Random
 
@@ -16,10 +16,12 @@ import numpy as np
 
 from resultants.linalg.field_base import Field, Univariate
 from resultants.linalg.packed import Array, distinct_rows
+from resultants.linalg.threads import in_parallel
 from resultants.linalg.trials import UnluckyError
 
 # Beyond this degree FLINT's fast products beat the quadratic sweeps, which then serve the blocks.
 _LONG, _BLOCK = 12000, 1024
+_TABLE_ENTRIES = 2**14
 
 
 @dataclass(frozen=True)
@@ -86,14 +88,15 @@ class Grid:
         return rows
 
     @cached_property
-    def _fibres(self) -> list[Array]:
-        """For each axis, one column of monomial numbers for each line along it, padded with -1."""
+    def _fibres(self) -> list[list[Array]]:
+        """For each axis, tables with one column of monomial numbers for each line along it, padded
+        with -1."""
         tables = []
         for axis, degree in enumerate(self.degrees):
             lines, line = distinct_rows(np.delete(self.exponents, axis, axis=1))
             table = np.full((degree + 1, len(lines)), -1)
             table[self.exponents[:, axis], line] = np.arange(len(line))
-            tables.append(table)
+            tables.append(_by_length(table) if table.size > _TABLE_ENTRIES else [table])
         return tables
 
     def random_axes(self, field: Field, rng: Random) -> list[Axis]:
@@ -110,17 +113,37 @@ class Grid:
         if values.shape[1] == len(axes) == 1 and _LONG < self.total < field.characteristic:
             return _interpolate_long(field, axes[0], values[:, 0])[:, None]
         values = _with_spare_row(field, values)
-        for axis, table in zip(axes, self._fibres, strict=True):
+
+        def divide(axis: Axis, table: Array) -> None:
             differences = field.differences(values[table], axis.ratios)
             values[table] = field.mul(differences, axis.scales[: len(table), None, None])
+
+        for axis, tables in zip(axes, self._fibres, strict=True):
+            in_parallel(partial(divide, axis), tables)
         return self.expand(field, [axis.nodes for axis in axes], values[:-1])
 
     def expand(self, field: Field, nodes: Sequence[Array], coefficients: Array) -> Array:
         """From products of (x_i - nodes[i][0]) (x_i - nodes[i][1]) ... to monomials."""
         coefficients = _with_spare_row(field, coefficients)
-        for along, table in zip(nodes, self._fibres, strict=True):
+
+        def multiply_out(along: Array, table: Array) -> None:
             coefficients[table] = field.expand_newton(coefficients[table], along)
+
+        for along, tables in zip(nodes, self._fibres, strict=True):
+            in_parallel(partial(multiply_out, along), tables)
         return coefficients[:-1]
+
+
+def _by_length(table: Array) -> list[Array]:
+    """Tables that fit in the cache, each of lines that need little padding."""
+    lengths, parts = (table >= 0).sum(axis=0), []
+    waiting = np.argsort(-lengths, kind="stable")
+    while len(waiting):
+        height = int(lengths[waiting[0]])
+        width = 8 + _TABLE_ENTRIES // height // 8 * 8
+        parts.append(np.ascontiguousarray(table[:height, waiting[:width]]))
+        waiting = waiting[width:]
+    return parts
 
 
 def _with_spare_row(field: Field, rows: Array) -> Array:

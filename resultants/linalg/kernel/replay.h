@@ -2,15 +2,14 @@
    to the square-free minimal polynomial of the last variable. elimination/groebner/replay.py
    describes the program. All values are in form; reading the inputs as such only scales them. */
 
-typedef struct { u64 start, length, columns; } stored_row;
+#include "moments.h"
 
 typedef struct {
-    u64 inputs, storage, width, operation_count, rule_count, span, degree, radical_degree;
+    rule_set rules;
+    u64 inputs, storage, width, operation_count, degree, radical_degree;
     const stored_row *rows;
     const u32 *row_columns, *used;
     const operation *operations;
-    const stored_row *rules;
-    const u32 *rule_places;
     const u64 *functional;
 } program;
 
@@ -56,21 +55,6 @@ INLINE vec lane_dot(size_t n, const vec *a, const vec *b, const mod *m) {
     return reduce(sum, m);
 }
 
-/* Extend the functional by each rule: its value at the leading monomial times t^step is minus its
-   value at the tail times t^step. */
-static void extend_functional(const program *code, const vec *values, vec *moments, const mod *m) {
-    for (size_t step = 0; step < 2 * code->degree; step++)
-        for (const stored_row *rule = code->rules; rule < code->rules + code->rule_count; rule++) {
-            const u32 *places = code->rule_places + rule->columns;
-            const vec *coefficients = values + rule->start, *shifted = moments + step;
-            acc sum = EMPTY;
-            for (size_t k = 1; k < rule->length; sum = fold(sum, m))
-                for (size_t stop = MIN(rule->length, k + m->capacity); k < stop; k++)
-                    sum += product(coefficients[k], shifted[places[k]]);
-            moments[step + places[0]] = sub(ZERO, reduce(sum, m), m);
-        }
-}
-
 /* The monic recurrence of 2 * degree moments, as the last of their orthogonal polynomials.
    Returns the lanes in which no Hankel determinant vanished. */
 static unsigned orthogonal(size_t degree, const vec *moments, vec *current, vec *previous,
@@ -106,10 +90,13 @@ static void power_sums(size_t degree, const vec *f, size_t count, vec *sums, con
 /* The rows of `inputs` and `out` are `pitch` apart. An irregular system gives all zeros. */
 int EXPORT(replay)(const u64 *primes, const program *code, size_t count, size_t pitch,
                    const u64 *inputs, u64 *out) {
-    size_t degree = code->degree, places = code->rule_count * code->span;
+    const rule_set *rules = &code->rules;
+    size_t degree = code->degree, places = rules->count * rules->span;
+    vec *spare = reserve((rules->dimension + rules->count + TILE) * TILE, sizeof(vec));
+    packed *strips = reserve((rules->count + TILE) * rules->dimension, sizeof(packed));
     vec *values = allocate(code->storage + places + 2 * (degree + 1), sizeof(vec));
     acc *block = allocate(code->width, sizeof(acc));
-    int status = values && block ? DONE : OUT_OF_MEMORY;
+    int status = values && block && spare && strips ? DONE : OUT_OF_MEMORY;
     for (size_t at = 0; !status && at < count; at += LANES) {
         mod m = moduli(primes + at, count - at);
         vec *moments = values + code->storage, *result = moments + places;
@@ -117,11 +104,11 @@ int EXPORT(replay)(const u64 *primes, const program *code, size_t count, size_t 
         for (size_t k = 0; k < code->inputs; k++)
             values[k] = gather(inputs + k * pitch + at, 1, count - at);
         unsigned regular = run_operations(code, values, block, &m);
-        for (size_t rule = 0, k = 0; rule < code->rule_count; rule++)
-            for (size_t i = rule * code->span; i < code->rule_places[code->rules[rule].columns];
-                 i++)
+        for (size_t rule = 0, k = 0; rule < rules->count; rule++)
+            for (size_t i = rule * rules->span; i < lead_place(rules, rule); i++)
                 moments[i] = splat(code->functional[k++]);
-        extend_functional(code, values, moments, &m);
+        if (rules->dimension) extend_densely(rules, values, 2 * degree, moments, spare, strips, &m);
+        else extend_sparsely(rules, values, 2 * degree, moments, &m);
         regular &= orthogonal(degree, moments, result, result + degree + 1, &m);
         if (code->radical_degree < degree) {
             power_sums(degree, result, 2 * code->radical_degree, moments, &m);
@@ -135,5 +122,7 @@ int EXPORT(replay)(const u64 *primes, const program *code, size_t count, size_t 
     }
     free(values);
     free(block);
+    free(spare);
+    free(strips);
     return status;
 }

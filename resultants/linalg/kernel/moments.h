@@ -1,0 +1,82 @@
+/* Extending a functional by the rules of a module, one module in each lane: its value at a rule's
+   leading monomial times t^step is minus its value at the tail times t^step. */
+
+typedef struct { u64 start, length, columns; } stored_row;
+
+/* Dense rules also have `dimension` columns, in which those nearest to the top power of their
+   monomial come first: near[j] of them lie at most j below the first reducible power. */
+typedef struct {
+    u64 count, span, dimension;
+    const stored_row *rows;
+    const u32 *places, *columns; /* of each term */
+    const u32 *column_places, *near;
+} rule_set;
+
+INLINE size_t lead_place(const rule_set *rules, size_t rule) {
+    return rules->places[rules->rows[rule].columns];
+}
+
+static void extend_sparsely(const rule_set *rules, const vec *values, size_t steps, vec *moments,
+                            const mod *m) {
+    for (size_t step = 0; step < steps; step++)
+        for (const stored_row *rule = rules->rows; rule < rules->rows + rules->count; rule++) {
+            const u32 *places = rules->places + rule->columns;
+            const vec *coefficients = values + rule->start, *shifted = moments + step;
+            acc sum = EMPTY;
+            for (size_t k = 1; k < rule->length; sum = fold(sum, m))
+                for (size_t stop = MIN(rule->length, k + m->capacity); k < stop; k++)
+                    sum += product(coefficients[k], shifted[places[k]]);
+            moments[step + places[0]] = sub(ZERO, reduce(sum, m), m);
+        }
+}
+
+/* TILE rules side by side in each strip. `spare` has room for one strip, unpacked. */
+static void pack_rules(const rule_set *rules, const vec *values, vec *spare, packed *strips) {
+    for (size_t top = 0; top < rules->count; top += TILE) {
+        memset(spare, 0, rules->dimension * TILE * sizeof(vec));
+        for (size_t r = top; r < MIN(top + TILE, rules->count); r++)
+            for (size_t k = 1; k < rules->rows[r].length; k++)
+                spare[rules->columns[rules->rows[r].columns + k] * TILE + r - top] =
+                    values[rules->rows[r].start + k];
+        for (size_t c = 0; c < rules->dimension; c++, strips += TILE)
+            pack_tile(strips, spare + c * TILE);
+    }
+}
+
+/* Subtract the first `columns` columns of every rule, at `steps` steps, from out[rule][step]. */
+INLINE void subtract_columns(const rule_set *rules, const packed *strips, size_t columns,
+                             const vec *moments, int steps, vec *out, const mod *m) {
+    for (size_t top = 0; top < rules->count; top += TILE, strips += rules->dimension * TILE) {
+        acc sums[TILE][TILE] = {0};
+        for (size_t c = 0; c < columns;) {
+            for (size_t stop = MIN(columns, c + m->capacity); c < stop; c++) {
+                const vec *shifted = moments + rules->column_places[c];
+                FOR_TILE(i, s) if (s < steps)
+                    sums[i][s] += product(packed_factor(strips + c * TILE, i), shifted[s]);
+            }
+            FOR_TILE(i, s) if (s < steps) sums[i][s] = fold(sums[i][s], m);
+        }
+        FOR_TILE(i, s) if (s < steps)
+            out[(top + i) * TILE + s] = sub(out[(top + i) * TILE + s], reduce(sums[i][s], m), m);
+    }
+}
+
+/* Take TILE steps in one pass over the rules, with zeros for the moments that those steps make.
+   Only the near columns meet such moments, and are added step by step. */
+static void extend_densely(const rule_set *rules, const vec *values, size_t steps, vec *moments,
+                           vec *spare, packed *strips, const mod *shared) {
+    const mod m = *shared;
+    pack_rules(rules, values, spare, strips);
+    for (size_t r = 0; r < rules->count; r++)
+        memset(moments + lead_place(rules, r), 0, (steps + TILE) * sizeof(vec));
+    for (size_t step = 0; step < steps; step += TILE) {
+        memset(spare, 0, (rules->count + TILE) * TILE * sizeof(vec));
+        subtract_columns(rules, strips, rules->dimension, moments + step, TILE, spare, &m);
+        for (size_t s = 0; s < TILE; s++) {
+            const vec *shifted = moments + step + s;
+            if (s) subtract_columns(rules, strips, rules->near[s], shifted, 1, spare + s, &m);
+            for (size_t r = 0; r < rules->count; r++)
+                moments[lead_place(rules, r) + step + s] = spare[r * TILE + s];
+        }
+    }
+}
