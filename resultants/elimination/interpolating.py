@@ -96,4 +96,5 @@ def interpolate(survey: Survey, grading: Grading | None = None) -> Task[Terms]:
     arguments = survey.box, survey.field, survey.run
     # A sparse result needs few lines, so a dense one loses little by letting it try first.
     sparse = handicapped(recover_sparsely(*arguments), 3, _SETUP_SECONDS * 5)
-    return (yield from race(recover_densely(*arguments), sparse))
+    terms = yield from race(recover_densely(*arguments), sparse)
+    return replace(terms, algorithm=f"{terms.algorithm} from Groebner bases on lines")

@@ -31,8 +31,7 @@ _INTERPOLATION_HANDICAP = 4
 def _interpolated(system: System, survey: Survey, grading: Grading | None) -> Task[Candidate]:
     terms = yield from interpolate(survey, grading)
     value = Evaluable.from_terms(system.parameter_ring, terms)
-    on_lines = " from Groebner bases on lines" * ("Groebner" not in terms.algorithm)
-    return Candidate(value, terms.algorithm + on_lines, tuple(terms.primes))
+    return Candidate(value, terms.algorithm, tuple(terms.primes))
 
 
 def _over_integers(system: System, survey: Survey) -> Candidate | None:

@@ -20,7 +20,7 @@ from resultants.elimination.evidence import Evidence
 from resultants.elimination.groebner.f4 import bounded_variables, groebner_basis, is_consistent
 from resultants.elimination.judge import Family
 from resultants.elimination.solving.prime_field import points_in_field
-from resultants.elimination.solving.quotient import finite_basis, standard_monomials, with_equation
+from resultants.elimination.solving.quotient import standard_monomials, with_equation
 from resultants.elimination.solving.representation import Representation, census, represent
 from resultants.errors import InfinitelyManySolutionsError, UnestablishedError
 from resultants.formats.limits import limit
@@ -49,7 +49,7 @@ def _over_prime_field(system: System, modulus: int, seed: int) -> tuple[list[Poi
     last[0, -1] = 1
     equations = with_equation(equations, last, equations.field.ones(1))
     try:
-        found = sorted(points_in_field(equations, Random(seed)))
+        found, closure = points_in_field(equations, Random(seed))
     except InfinitelyManySolutionsError as error:
         raise InfinitelyManySolutionsError(
             f"{error} over the algebraic closure of GF({modulus}); for those in the field itself, "
@@ -61,8 +61,6 @@ def _over_prime_field(system: System, modulus: int, seed: int) -> tuple[list[Poi
             h(*point.coordinates) == 0 for h in system.nonzero
         ):
             raise UnestablishedError(f"the point {point.coordinates} fails its check")
-    basis = finite_basis(equations)
-    closure = len(standard_monomials(basis.leads())) if basis else 0
     notes = (f"over the algebraic closure there are {closure} solutions, with multiplicity",)
     proved = _CHECKED, _COMPLETE
     return points, Evidence("Groebner bases", seed, (modulus,), proved, (), notes, 0.0)

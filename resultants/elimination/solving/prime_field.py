@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 from random import Random
+from typing import TypeAlias
 
 import numpy as np
 
@@ -16,6 +17,9 @@ from resultants.elimination.groebner.annihilators import minimal_polynomial
 from resultants.elimination.groebner.basis import Basis, Equations
 from resultants.elimination.groebner.module import close
 from resultants.elimination.solving.quotient import finite_basis, standard_monomials, with_equation
+
+# The coordinates, and the multiplicity.
+Point: TypeAlias = tuple[tuple[int, ...], int]
 
 
 def _only_point(basis: Basis, count: int) -> tuple[int, ...]:
@@ -25,16 +29,25 @@ def _only_point(basis: Basis, count: int) -> tuple[int, ...]:
     return tuple(np.where(np.diff(rules.starts) == 2, constants, 0).tolist())
 
 
-def points_in_field(
-    equations: Equations, rng: Random, known: tuple[int, ...] = ()
-) -> Iterator[tuple[tuple[int, ...], int]]:
-    """Each solution with its multiplicity. The first variables have the `known` values."""
-    field, count = equations.field, equations.exponents.shape[1]
-    # The next variable goes last, where its minimal polynomial is easy to find.
-    shift = count - 1 - min(len(known), count - 1)
-    basis = finite_basis(replace(equations, exponents=np.roll(equations.exponents, shift, axis=1)))
-    if basis is None:
-        return
+def _shift(equations: Equations, known: int) -> int:
+    """The next variable goes last, where its minimal polynomial is easy to find."""
+    return max(0, int(equations.exponents.shape[1]) - 1 - known)
+
+
+def _basis(equations: Equations, known: int) -> Basis | None:
+    exponents = np.roll(equations.exponents, _shift(equations, known), axis=1)
+    return finite_basis(replace(equations, exponents=exponents))
+
+
+def _points(
+    equations: Equations, basis: Basis, rng: Random, known: tuple[int, ...]
+) -> Iterator[Point]:
+    """The first variables have the `known` values."""
+    field, count, shift = (
+        equations.field,
+        equations.exponents.shape[1],
+        _shift(equations, len(known)),
+    )
     if len(known) == count:
         yield known, len(standard_monomials(basis.leads()))
         return
@@ -49,4 +62,12 @@ def points_in_field(
         exponents = np.zeros((power + 1, count), dtype=np.int64)
         exponents[:, len(known)] = range(power + 1)
         narrowed = with_equation(equations, exponents, field.elements(local.coeffs()))
-        yield from points_in_field(narrowed, rng, (*known, int(root)))
+        if smaller := _basis(narrowed, len(known) + 1):
+            yield from _points(narrowed, smaller, rng, (*known, int(root)))
+
+
+def points_in_field(equations: Equations, rng: Random) -> tuple[list[Point], int]:
+    """In ascending order; and how many there are over the algebraic closure, with multiplicity."""
+    if (basis := _basis(equations, 0)) is None:
+        return [], 0
+    return sorted(_points(equations, basis, rng, ())), len(standard_monomials(basis.leads()))
