@@ -3,6 +3,7 @@
 import os
 import resource
 import time
+from functools import partial
 
 import pytest
 
@@ -10,8 +11,7 @@ import resultants
 from resultants.checks.verifier.isolation import Pool, Stopped
 from resultants.methods import registry
 
-# Up to seven rounds, in about this much time.
-SECONDS_OF_ROUNDS = 4
+RUN, FREE = b"r", b"f"
 UNFINISHED = {}
 
 
@@ -24,9 +24,10 @@ def _imported():
 
 @pytest.fixture
 def measure(benchmark):
-    """Benchmarks `call`, and returns `summary` of its result. Skips if it takes over `timeout`."""
+    """Benchmarks `call` in up to seven rounds of about `budget` seconds together, and returns
+    `summary` of its result. Skips if one call takes over `timeout`."""
 
-    def run(call, summary=lambda result: None, timeout=10, cores=None):
+    def run(call, summary=lambda result: None, timeout=10, cores=None, budget=4):
         starts, started = os.pipe()
 
         def work(_):
@@ -37,9 +38,9 @@ def measure(benchmark):
             seconds = time.perf_counter() - start
             yield seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024
             yield summary(result)
-            del result
-            while os.read(starts, 1):
-                call()
+            while order := os.read(starts, 1):
+                # Freeing a result is not part of computing it.
+                result = call() if order == RUN else None
                 yield None
 
         pool = Pool(work, [None], 1, timeout)
@@ -53,8 +54,8 @@ def measure(benchmark):
                 pytest.skip(message.reason)
             return message
 
-        def one_round():
-            os.write(started, b".")
+        def send(order):
+            os.write(started, order)
             receive()
 
         try:
@@ -62,7 +63,8 @@ def measure(benchmark):
             # The trial has decided that the call finishes; a slower round must not undo that.
             pool.timeout = 10 * timeout
             answer = receive()
-            benchmark.pedantic(one_round, rounds=max(1, min(7, int(SECONDS_OF_ROUNDS / seconds))))
+            rounds = max(1, min(7, int(budget / seconds)))
+            benchmark.pedantic(partial(send, RUN), setup=partial(send, FREE), rounds=rounds)
             return answer
         finally:
             messages.close()

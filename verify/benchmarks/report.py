@@ -76,9 +76,9 @@ def rates(results):
 
 def growth(results):
     def row(family, size):
-        one, two = (f"test_growth[{family}-{size}-{cores}]" for cores in (1, 2))
+        one, two, peer = (f"test_growth[{family}-{size}-{runner}]" for runner in (1, 2, "msolve"))
         times = results.seconds(one), results.seconds(two)
-        gain = rounded(times[0] / times[1]) if all(times) else ""
+        gain = f"{times[0] / times[1]:.2f}" if all(times) else ""
         title = family if size == FAMILIES[family][1][0] else ""
         return [
             title,
@@ -87,10 +87,12 @@ def growth(results):
             results.cell(two),
             gain,
             results.info(two, "megabytes"),
+            results.cell(peer),
         ]
 
     return table(
-        ["family", "size", "one core", "two cores", "gain", "MB"], (row(*p) for p in POINTS)
+        ["family", "size", "one core", "two cores", "gain", "MB", "msolve"],
+        (row(*p) for p in POINTS),
     )
 
 
@@ -102,7 +104,7 @@ def deng(results):
 
     return table(
         ["family", *SCHEMES, "recursive matrix", "hybrid matrix"],
-        filter(lambda cells: cells[1], map(row, DENG_FAMILIES)),
+        map(row, DENG_FAMILIES),
     )
 
 

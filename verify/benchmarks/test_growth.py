@@ -1,6 +1,7 @@
-"""Time and peak memory along families of systems, on one core and on two."""
+"""Time and peak memory along families of systems, on one core and on two, beside msolve."""
 
 import math
+from functools import partial
 from random import Random
 
 import pytest
@@ -10,7 +11,9 @@ from resultants.algebra.systems import System
 from resultants.checks.corpus.generators import dense_system
 from resultants.elimination.eliminate import eliminate
 from resultants.formats.text import parse_system
-from verify.benchmarks.answers import PRIME
+from verify.benchmarks.answers import PRIME, signature
+from verify.peers import MSOLVE
+from verify.peers.msolve import FASTEST
 
 
 def generic_pair(total):
@@ -30,31 +33,43 @@ def patch(degree):
     return System.of(ring, equations, "st"), 2 * degree**2
 
 
-def dense(degrees, **options):
-    return dense_system(degrees, len(degrees) - 1, seed=1, **options), math.prod(degrees)
+def dense(degrees, parameters=1, **options):
+    system = dense_system(degrees, len(degrees) - 1, parameters, seed=1, **options)
+    return system, math.prod(degrees)
 
 
 # Each family gives a system and the degree of its eliminant, by the classical formulas.
 FAMILIES = {
-    "generic pair, sum of degrees": (generic_pair, [12, 14, 15, 16, 17]),
+    "generic pair, sum of degrees": (generic_pair, [12, 14, 16, 17]),
+    "two curves, degree": (lambda d: dense([d] * 2, bits=10), [20, 35, 50, 70, 90]),
+    "two curves modulo p, degree": (lambda d: dense([d] * 2, modulus=PRIME), [40, 100, 300]),
+    "two surfaces, degree": (lambda d: dense([d] * 2, 2), [7, 12, 18, 26]),
+    "three surfaces, degree": (lambda d: dense([d] * 3), [5, 7, 9, 11]),
     "three surfaces modulo p, degree": (
         lambda d: dense([d] * 3, modulus=PRIME),
-        [6, 10, 13, 16, 19, 22],
+        [10, 13, 16, 19, 22],
     ),
-    "quadrics modulo p, number": (lambda n: dense([2] * n, modulus=PRIME), [7, 9, 11, 12, 13]),
-    "two curves, degree": (lambda d: dense([d] * 2, bits=10), [10, 20, 35, 50, 70, 90]),
-    "patch, degree": (patch, [2, 3, 4, 5, 6]),
-    "three quintics, bits": (lambda bits: dense([5] * 3, bits=bits), [7, 30, 100, 300, 1000, 4000]),
+    "quadrics modulo p, number": (lambda n: dense([2] * n, modulus=PRIME), [7, 9, 11, 12]),
+    "patch, degree": (patch, [3, 4, 5, 6]),
+    "three quintics, bits": (lambda bits: dense([5] * 3, bits=bits), [7, 100, 1000, 4000]),
 }
 POINTS = [(family, size) for family, (_, sizes) in FAMILIES.items() for size in sizes]
+PEER_TIMEOUT = 20
 
 
-@pytest.mark.parametrize("cores", [1, 2])
+@pytest.mark.parametrize("runner", [1, 2, "msolve"])
 @pytest.mark.parametrize(("family", "size"), POINTS)
-def test_growth(benchmark, measure, family, size, cores):
+def test_growth(benchmark, measure, family, size, runner):
+    """The runner is this package on so many cores, or msolve on two."""
     (system, degree), benchmark.group = FAMILIES[family][0](size), family
 
     def compute():
         return eliminate(system, seed=1).polynomial
 
-    assert measure(compute, lambda f: int(f.total_degree()), 60, cores) == degree
+    if runner != "msolve":
+        assert measure(compute, lambda f: int(f.total_degree()), 60, runner, budget=15) == degree
+    elif len(system.parameters) > 1 or not MSOLVE.installed:
+        pytest.skip("it needs msolve and one parameter")
+    else:
+        solve = partial(MSOLVE.eliminant, system, options=FASTEST)
+        assert measure(solve, lambda f: signature(f) == signature(compute()), PEER_TIMEOUT)

@@ -28,7 +28,7 @@ SCHEMES = {
 @pytest.mark.parametrize(("entry", "name"), CELLS)
 def test_corpus(benchmark, measure, entry, name):
     benchmark.group = entry.name
-    found = measure(lambda: eliminate(entry.system, name, 1).polynomial, signature, timeout=3)
+    found = measure(lambda: eliminate(entry.system, name, 1).polynomial, signature, 2, budget=0.1)
     assert found == signature(eliminate(entry.system, seed=2).polynomial)
 
 

@@ -19,6 +19,7 @@ from resultants.checks.corpus import select
 from resultants.formats.text import parse_polynomial
 from verify.benchmarks.answers import PRIME, signature
 from verify.peers import MSOLVE, PARI, SINGULAR
+from verify.peers.msolve import FASTEST
 
 SYSTEMS = [
     "conics",
@@ -61,8 +62,8 @@ def pair(system):
 def by_msolve(system):
     """With several parameters it works modulo one prime only, which is a smaller task."""
     if len(system.parameters) == 1:
-        return lambda: MSOLVE.eliminant(system)
-    return lambda: MSOLVE.modular_eliminant(system, system.ring.modulus or PRIME)
+        return lambda: MSOLVE.eliminant(system, options=FASTEST)
+    return lambda: MSOLVE.modular_eliminant(system, system.ring.modulus or PRIME, options=FASTEST)
 
 
 def by_singular(system):

@@ -12,6 +12,9 @@ from resultants.algebra.polynomials import normalised
 from resultants.algebra.rings import Ring
 from verify.peers.program import TIMEOUT, Notation, PeerError, Program
 
+# Its fastest linear algebra, which is probabilistic: for timing, not for use as an oracle.
+FASTEST = ("-l", "44")
+
 
 class Msolve(Program):
     name = command = "msolve"
@@ -29,9 +32,9 @@ class Msolve(Program):
             self.run(["-f", source, "-o", target, "-t", str(threads), *options], "", timeout)
             return re.sub(r"(?m)^#.*$", "", target.read_text()).strip().removesuffix(":")
 
-    def eliminant(self, system, threads=2, timeout=TIMEOUT):
+    def eliminant(self, system, threads=2, timeout=TIMEOUT, options=()):
         """For finitely many solutions that the one parameter tells apart (`-P 2`)."""
-        answer = self._solve(system, system.ring, ["-P", "2"], threads, timeout)
+        answer = self._solve(system, system.ring, ["-P", "2", *options], threads, timeout)
         dimension, *rest = ast.literal_eval(answer)
         if dimension != 0 or len(system.parameters) != 1:
             raise PeerError("msolve needs one parameter and finitely many solutions")
@@ -41,10 +44,10 @@ class Msolve(Program):
         terms = {(k,): c for k, c in enumerate(coefficients)}
         return normalised(squarefree_part(system.parameter_ring.from_terms(terms)))
 
-    def modular_eliminant(self, system, prime, threads=2, timeout=TIMEOUT):
+    def modular_eliminant(self, system, prime, threads=2, timeout=TIMEOUT, options=()):
         """The eliminant modulo a prime below 2^31, from a block-order basis (`-e`)."""
         ring = replace(system.ring, modulus=prime)
-        options = ["-e", str(len(system.unknowns)), "-g", "2"]
+        options = ["-e", str(len(system.unknowns)), "-g", "2", *options]
         answer = self._solve(system, ring, options, threads, timeout)
         texts = filter(None, "".join(answer.split()).strip("[]").split(","))
         basis = [Notation(ring).read(text, ring) for text in texts]
