@@ -17,7 +17,7 @@ from resultants.linalg.fields import fast_field
 from resultants.linalg.interpolation.images import Images, lift
 from resultants.linalg.interpolation.lifting import ProjectiveLifter
 from resultants.linalg.interpolation.recover import Terms, recover_densely, recover_sparsely
-from resultants.linalg.interpolation.remaindering import Digits
+from resultants.linalg.long_integers import LongIntegers
 from resultants.linalg.race import Task, handicapped, race
 from resultants.linalg.trials import Run, UnluckyError
 
@@ -65,13 +65,13 @@ def _in_one_parameter(survey: Survey) -> Terms:
     lifter.add(field.order, image)
     integers = lifter.attempt()
     if integers is None:
-        imager, digits = survey.imager, Digits(survey.family.coefficients.tolist())
+        imager, long = survey.imager, LongIntegers(survey.family.coefficients.tolist())
         together = _PRIMES_AT_ONCE if imager.program else 1
 
         def make(rng: Random, size: int) -> Images:
             fields = [fast_field(rng) for _ in range(size * together)]
             primes = [over.order for over in fields]
-            images = imager.of_systems(fields, digits.residues(primes).T, rng)
+            images = imager.of_systems(fields, long.residues(primes).T, rng)
             return list(zip(primes, images.T, strict=True))
 
         seconds = _SETUP_SECONDS / 4 + together * imager.cost * field.pace

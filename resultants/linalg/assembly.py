@@ -11,6 +11,7 @@ import numpy as np
 from resultants.algebra.rings import Poly, Ring
 from resultants.linalg import kernel
 from resultants.linalg.flint_memory import WORD, Layout
+from resultants.linalg.long_integers import LongIntegers
 from resultants.linalg.packed import Array, distinct_rows
 
 # FLINT keeps an integer of so many bits in its word, and a longer one behind a pointer.
@@ -50,15 +51,15 @@ class Blank:
 
     def write_integers(self, integers: Array) -> None:
         """Of any length; the ring is that of the integers."""
-        bits = max(int(integers.max()), -int(integers.min())).bit_length()
-        if bits <= LONGEST_PLAIN_COEFFICIENT:
+        limit = 2**LONGEST_PLAIN_COEFFICIENT
+        if integers.dtype != object and -limit < int(integers.min()) <= int(integers.max()) < limit:
             self.coefficients[:] = integers.astype(np.int64)
             return
-        words = bits // 64 + 1
-        raw = b"".join(int(x).to_bytes(8 * words, "little", signed=True) for x in integers.tolist())
-        source, write = np.frombuffer(raw, "<u8"), self._layout.library.fmpz_set_signed_ui_array
-        routine = kernel.function("write_integers")
-        kernel.call(routine, write, len(integers), words, source, self.coefficients)
+        words = LongIntegers(list(map(int, integers.tolist()))).words
+        routine, library = kernel.function("write_integers"), self._layout.library
+        kernel.call(
+            routine, library.fmpz_set_signed_ui_array, *words.shape, words, self.coefficients
+        )
 
     def finished(self) -> Poly:
         self._fields[_PLACE_OF_LENGTH[self._layout.kind]] = len(self.coefficients)

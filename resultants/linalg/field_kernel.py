@@ -141,6 +141,11 @@ class KernelField(PrimeField):
         return result
 
     def evaluator(self, polynomials: Packed) -> Callable[[Array], Array]:
+        given = polynomials.coefficients
+        if given.dtype == object and len(given) > _LEAST_ENTRIES:
+            (residues,) = polynomials.long_coefficients.residues([self.order])
+        else:
+            residues = self.array(given)
         layout = (
             polynomials.variables,
             len(polynomials.exponents),
@@ -148,7 +153,7 @@ class KernelField(PrimeField):
             len(polynomials),
             words(polynomials.starts),
             words(polynomials.monomials),
-            words(self.array(polynomials.coefficients)),
+            words(residues),
         )
 
         def values_at(points: Array) -> Array:

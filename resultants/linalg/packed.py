@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import chain
 from typing import Any, TypeAlias
 
@@ -11,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from resultants.algebra.rings import Poly
+from resultants.linalg.long_integers import LongIntegers
 
 Array: TypeAlias = NDArray[Any]
 
@@ -101,6 +103,10 @@ class Packed:
     def cost(self) -> int:
         """Multiply-adds to evaluate all polynomials at one point."""
         return len(self.monomials) + 3 * self.exponents.size + 6 * len(self)
+
+    @cached_property
+    def long_coefficients(self) -> LongIntegers:
+        return LongIntegers(list(map(int, self.coefficients.tolist())))
 
     def degrees(self, variable: int | None = None) -> Array:
         """Of each polynomial, in one variable or in all together; -1 for the zero polynomial."""

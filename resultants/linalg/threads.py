@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import threading
 from collections import deque
-from collections.abc import Callable, Generator, Iterable, Sequence
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from concurrent.futures import CancelledError, Future, ThreadPoolExecutor, wait
 from functools import cache, partial
 from itertools import islice
@@ -21,6 +21,7 @@ Result = TypeVar("Result")
 _LEAST_SHARE = 2.5e6
 _LARGEST_SHARE = 2e8
 _WIDEST_VECTOR = 8
+_ITEMS_AHEAD = 4
 
 _thread = threading.local()
 
@@ -105,10 +106,12 @@ def working_ahead(
         yield from map(function, items)
         return
     unwanted, started = threading.Event(), deque[tuple[Callable[[], Result], Future[Result]]]()
-    calls = (partial(_alone, function, item, unwanted) for item in items)
+    calls: Iterator[Callable[[], Result]] = (
+        partial(_alone, function, item, unwanted) for item in items
+    )
     try:
         while True:
-            for call in islice(calls, 2 * cores - len(started)):
+            for call in islice(calls, _ITEMS_AHEAD * cores - len(started)):
                 started.append((call, _pool().submit(call)))
             if not started:
                 return

@@ -9,7 +9,8 @@ from resultants.linalg.fields import prime_field
 from resultants.linalg.interpolation.images import lift, modulo_one_prime
 from resultants.linalg.interpolation.lifting import ExactLifter, ProjectiveLifter
 from resultants.linalg.interpolation.relations import Relations
-from resultants.linalg.interpolation.remaindering import Digits, remaindered
+from resultants.linalg.interpolation.remaindering import remaindered
+from resultants.linalg.long_integers import LongIntegers
 from resultants.linalg.trials import Run, UnluckyError
 
 
@@ -28,12 +29,15 @@ def test_remaindering(count, path, monkeypatch):
     assert remaindered(primes, scaled, 1, divisors).tolist() == integers
 
 
-@pytest.mark.parametrize("bits", [0, 15, 16, 17, 64, 1000, 2**20 + 99])
-def test_residues_of_long_integers(bits):
+@pytest.mark.parametrize("bits", [0, 15, 62, 63, 64, 127, 128, 1000, 2**20 + 99])
+@pytest.mark.parametrize("path", ["none", kernel.active_path()])
+def test_residues_of_long_integers(bits, path, monkeypatch):
+    monkeypatch.setattr(kernel, "active_path", lambda: path)
     rng = Random(bits)
-    primes = [2, 3, 2**31 - 1, *(random_prime(rng, 29) for _ in range(5))]
+    primes = [2, 3, 2**31 - 1, 2**63 - 25, *(random_prime(rng, 29) for _ in range(5))]
     integers = [0, 2**bits - 1, -(2**bits), -3 * primes[-1], rng.getrandbits(bits)]
-    assert Digits(integers).residues(primes).tolist() == [[x % p for x in integers] for p in primes]
+    found = LongIntegers(integers).residues(primes)
+    assert found.tolist() == [[x % p for x in integers] for p in primes]
 
 
 def test_relations_where_each_row_already_holds_modulo_some_prime():

@@ -32,7 +32,7 @@ def test_endless_items_are_drawn_a_few_ahead_and_no_work_outlives_the_caller(cor
     with closing(working_ahead(work, count())) as results:
         assert list(islice(results, 9)) == list(range(9))
     assert sorted(started) == sorted(ended)
-    assert len(started) <= 9 + 2 * cores
+    assert len(started) <= 9 + 4 * cores
 
 
 def test_an_error_comes_in_its_turn():

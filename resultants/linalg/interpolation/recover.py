@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from random import Random
 
 import numpy as np
@@ -36,7 +36,7 @@ class Terms:
     is_certain: bool
     algorithm: str
 
-    @property
+    @cached_property
     def packed(self) -> Packed:
         return Packed.single(self.exponents, self.coefficients)
 

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from typing import Any
 
 import flint
 
@@ -32,15 +33,15 @@ class Relations:
 
     def _narrowed(self, primes: Sequence[int], vectors: Sequence[Sequence[int]]) -> bool:
         """Fails if every row of the basis is already a relation modulo one of the primes."""
-        modulus, length = math.prod(primes), self._length
+        modulus, length = flint.fmpz(math.prod(primes)), self._length
         # Each prime may have its own factor, so this needs no inverses.
         merged = flint.fmpz_mat([[modulus // p for p in primes]]) * flint.fmpz_mat(vectors)
-        errors = [int(x % modulus) for x in (self._basis * merged.transpose()).entries()]
-        pivot = next((k for k in reversed(range(length)) if math.gcd(errors[k], modulus) == 1), -1)
+        errors = [x % modulus for x in (self._basis * merged.transpose()).entries()]
+        pivot = next((k for k in reversed(range(length)) if errors[k].gcd(modulus) == 1), -1)
         if pivot < 0:
             return False
         unit = -pow(errors[pivot], -1, modulus)
-        change = [[int(i == j) for j in range(length)] for i in range(length)]
+        change: list[list[Any]] = [[int(i == j) for j in range(length)] for i in range(length)]
         for row, error in zip(change, errors, strict=True):
             row[pivot] = error * unit % modulus
         change[pivot][pivot] = modulus

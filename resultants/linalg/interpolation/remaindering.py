@@ -1,4 +1,4 @@
-"""Between many long integers and their residues modulo many primes below 2^31."""
+"""Chinese remaindering of many integers at once, for primes below 2^31."""
 
 from __future__ import annotations
 
@@ -17,32 +17,6 @@ from resultants.linalg.threads import spread
 
 # With more primes, GMP's long multiplication beats summing word by word.
 _MOST_PRIMES_IN_BLOCK = 256
-_DIGIT_BITS = 16
-# So many products of a digit and a residue add up in one word.
-_MOST_DIGITS_AT_ONCE = 2**16
-
-
-class Digits:
-    """Integers laid out for reducing them modulo many primes at once."""
-
-    def __init__(self, integers: Sequence[int]) -> None:
-        length = max(map(int.bit_length, integers), default=0) // _DIGIT_BITS + 1
-        raw = b"".join(abs(x).to_bytes(2 * length, "little") for x in integers)
-        self._digits = np.frombuffer(raw, dtype="<u2").reshape(-1, length)
-        self._is_negative = np.array([x < 0 for x in integers], dtype=bool)
-
-    def residues(self, primes: Sequence[int]) -> Array:
-        """One row for each prime."""
-        moduli, length = words(primes)[:, None], self._digits.shape[1]
-        powers, step = np.ones_like(moduli), 2**_DIGIT_BITS % moduli
-        while powers.shape[1] < length:
-            further = powers[:, : length - powers.shape[1]] * step % moduli
-            powers, step = np.hstack([powers, further]), step * step % moduli
-        total = np.zeros((len(primes), len(self._digits)), dtype=np.uint64)
-        for start in range(0, length, _MOST_DIGITS_AT_ONCE):
-            part = slice(start, start + _MOST_DIGITS_AT_ONCE)
-            total = (total + powers[:, part] @ words(self._digits[:, part]).T) % moduli
-        return np.where(self._is_negative & (total > 0), moduli - total, total)
 
 
 class _Block:

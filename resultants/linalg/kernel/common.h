@@ -8,6 +8,7 @@
 
 typedef uint32_t u32;
 typedef uint64_t u64;
+typedef unsigned __int128 wide;
 
 enum status { DONE = 0, OUT_OF_MEMORY = -1, DEGREE_TOO_HIGH = -2 };
 

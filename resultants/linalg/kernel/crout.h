@@ -9,9 +9,9 @@ typedef struct {
     vec *panel;    /* the TILE columns being eliminated, row by row */
     vec numerator, denominator;
     unsigned irregular; /* lanes that would have needed another pivot row */
-    const u64 *upcoming, *upcoming_end; /* input to bring into the cache meanwhile */
 } crout;
 
+/* The inversion of a diagonal tile is a long chain, which is spread among the other tiles. */
 #define BITS_BESIDE_A_TILE 2
 #define FOR_TILE(i, j) FOR_SIDE(i) FOR_SIDE(j)
 
@@ -107,28 +107,20 @@ static unsigned diagonalise(const vec *tile, tile_inverse *out, const mod *m) {
     return nonzero(pivots);
 }
 
-/* What only waits, for a result or for memory, is spread among the tiles. */
-INLINE void beside_a_tile(crout *lu, inversion *pending, const mod *m) {
-    advance(pending, BITS_BESIDE_A_TILE, m);
-    if (lu->upcoming_end - lu->upcoming < TILE * TILE * LANES) return;
-    for (int k = 0; k < TILE * TILE * LANES; k += 8) __builtin_prefetch(lu->upcoming + k, 0, 2);
-    lu->upcoming += TILE * TILE * LANES;
-}
-
-static void update_panel(crout *lu, size_t corner, size_t start, size_t stop,
+static void update_panel(const crout *lu, size_t corner, size_t start, size_t stop,
                          inversion *pending, const mod *shared) {
     const mod m = *shared;
     for (size_t row = start; row < stop; row += TILE) {
-        if (pending) beside_a_tile(lu, pending, &m);
+        if (pending) advance(pending, BITS_BESIDE_A_TILE, &m);
         updated_tile(lu, row, corner, corner, lu->panel + (row - corner) * TILE, &m);
     }
 }
 
-static void update_upper(crout *lu, size_t corner, inversion *pending, const mod *shared) {
+static void update_upper(const crout *lu, size_t corner, inversion *pending, const mod *shared) {
     const mod m = *shared;
     vec tile[TILE * TILE];
     for (size_t column = corner + TILE; column < lu->order; column += TILE) {
-        beside_a_tile(lu, pending, &m);
+        advance(pending, BITS_BESIDE_A_TILE, &m);
         updated_tile(lu, corner, column, corner, tile, &m);
         for (int i = 0; i < TILE; i++)
             pack_tile(upper_strip(lu, column) + (corner + i) * TILE, tile + i * TILE);

@@ -1,9 +1,6 @@
 /* Determinants of many matrices, which are given or are the values of one matrix of polynomials. */
 #include "crout.h"
 
-/* Up to this order, the next matrices fit in the second-level cache beside the present ones. */
-#define HIGHEST_PREFETCHED 96
-
 /* Fills `lu->rows` with the matrices from `at` on; lanes beyond `count` repeat the last. */
 typedef void loader(crout *lu, size_t n, const void *source, size_t at, size_t count, const mod *m);
 
@@ -67,10 +64,6 @@ static void read_matrices(crout *lu, size_t n, const void *source, size_t at, si
                                 : border(i, j + k, m);
             pack_tile(lu->rows[i] + j, values);
         }
-    }
-    if (from.matrices == n * n && n <= HIGHEST_PREFETCHED && count > LANES) {
-        lu->upcoming = from.entries + (at + LANES) * n * n;
-        lu->upcoming_end = from.entries + (at + MIN(count, 2 * LANES)) * n * n;
     }
 }
 

@@ -51,6 +51,10 @@ static void lane_products(size_t height, size_t length, const word *matrix, cons
     for (size_t top = 0; top < height; top += TILE) {
         const word *rows[TILE];
         FOR_SIDE(i) rows[i] = matrix + MIN(top + i, height - 1) * length;
+        /* The processor does not foresee TILE short runs side by side in a large matrix. */
+        if (top + 2 * TILE <= height && height * length > 1 << 20)
+            for (size_t k = 0; k < TILE * length; k += 64 / sizeof(word))
+                __builtin_prefetch(matrix + (top + TILE) * length + k);
         dot_rows(rows, 0, length, x, out + top, 1, &m);
     }
 }

@@ -16,7 +16,6 @@ static const acc EMPTY;
 
 /* Lanes beyond `count` repeat the last prime. */
 static mod moduli(const u64 *primes, size_t count) {
-    typedef unsigned __int128 wide;
     mod m = {.capacity = 1 << 20};
     FOR_LANES(lane) {
         u64 p = primes[MIN(lane, count - 1)], inverse = p;

@@ -10,7 +10,7 @@
 #define KEEP_IN_REGISTER(x) (void)(x)
 
 typedef u64 vec, packed, word;
-typedef unsigned __int128 acc;
+typedef wide acc;
 
 INLINE vec splat(u64 x) { return x; }
 INLINE vec splat_factor(word x) { return x; }

@@ -1,0 +1,40 @@
+"""Many long integers as words, which the kernel reads without the interpreter."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from resultants.linalg import kernel
+from resultants.linalg.threads import spread
+
+# One residue takes as long as this many multiply-adds, and then some more for each word.
+_COST, _COST_PER_WORD = 100, 5
+
+
+class LongIntegers:
+    """`words` has a row for each, in two's complement with the least significant word first."""
+
+    def __init__(self, integers: Sequence[int]) -> None:
+        self._integers, length = integers, max(map(int.bit_length, integers), default=0) // 64 + 1
+        raw = b"".join([x.to_bytes(8 * length, "little", signed=True) for x in integers])
+        self.words = np.frombuffer(raw, "<u8").astype(np.uint64, copy=False).reshape(-1, length)
+
+    def residues(self, primes: Sequence[int]) -> NDArray[np.uint64]:
+        """One row for each prime, which is below 2^63."""
+        if kernel.active_path() == "none":
+            return np.array([[x % p for x in self._integers] for p in primes], dtype=np.uint64)
+        (count, length), moduli = self.words.shape, np.array(primes, dtype=np.uint64)
+        result, routine = (
+            np.empty((len(primes), count), np.uint64),
+            kernel.function("long_residues"),
+        )
+
+        def run(start: int, stop: int) -> None:
+            integers = stop - start, length, self.words[start:]
+            kernel.call(routine, *integers, len(moduli), moduli, count, result[:, start:])
+
+        spread(count, len(primes) * (_COST + _COST_PER_WORD * length), run)
+        return result
