@@ -10,9 +10,16 @@ import pytest
 import resultants
 from resultants.checks.verifier.isolation import Pool, Stopped
 from resultants.methods import registry
+from verify.benchmarks.cores import use_cores
 
-RUN, FREE = b"r", b"f"
+RUN, PREPARE = b"r", b"p"
 UNFINISHED = {}
+
+
+def timed(call):
+    start = time.perf_counter()
+    result = call()
+    return time.perf_counter() - start, result
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -25,23 +32,24 @@ def _imported():
 @pytest.fixture
 def measure(benchmark):
     """Benchmarks `call` in up to seven rounds of about `budget` seconds together, and returns
-    `summary` of its result. Skips if one call takes over `timeout`."""
+    `summary` of its result. Skips if one call takes over `timeout`.
 
-    def run(call, summary=lambda result: None, timeout=10, cores=None, budget=4):
+    A `rival` is timed before each round, so that both meet the same load on the machine.
+    """
+
+    def run(call, summary=lambda result: None, timeout=10, cores=None, budget=4, rival=None):
         starts, started = os.pipe()
 
         def work(_):
             if cores:
-                os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[:cores])
-            start = time.perf_counter()
-            result = call()
-            seconds = time.perf_counter() - start
+                use_cores(cores)
+            seconds, result = timed(call)
             yield seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024
             yield summary(result)
             while order := os.read(starts, 1):
                 # Freeing a result is not part of computing it.
                 result = call() if order == RUN else None
-                yield None
+                yield timed(rival)[0] if order == PREPARE and rival else None
 
         pool = Pool(work, [None], 1, timeout)
         messages = iter(pool)
@@ -56,7 +64,8 @@ def measure(benchmark):
 
         def send(order):
             os.write(started, order)
-            receive()
+            if (seconds := receive()) is not None:
+                benchmark.extra_info.setdefault("rival", []).append(seconds)
 
         try:
             seconds, benchmark.extra_info["megabytes"] = receive()
@@ -64,7 +73,7 @@ def measure(benchmark):
             pool.timeout = 10 * timeout
             answer = receive()
             rounds = max(1, min(7, int(budget / seconds)))
-            benchmark.pedantic(partial(send, RUN), setup=partial(send, FREE), rounds=rounds)
+            benchmark.pedantic(partial(send, RUN), setup=partial(send, PREPARE), rounds=rounds)
             return answer
         finally:
             messages.close()

@@ -64,36 +64,35 @@ def grid(results, test, title, rows, columns):
 
 
 def rates(results):
-    def rate(name):
-        return rounded(results.info(name, "multiply-adds") / results.seconds(name) / 1e9)
+    def row(order, path):
+        name = f"test_rate[{order}-{path}]"
+        own, rival = results.seconds(name), min(results.info(name, "rival"))
+        work = results.info(name, "multiply-adds") / 1e9
+        return [path, order, rounded(work / own), rounded(work / rival), rounded(rival / own)]
 
-    paths = [
-        p for p in ("numpy", "avx512", "avx2", "portable") if results.seconds(f"test_rate[64-{p}]")
-    ]
-    rows = ([n, *(rate(f"test_rate[{n}-{path}]") for path in paths)] for n in (64, 128, 256))
-    return table(["order", *paths], rows)
+    cells = [(n, path) for path in ("avx512", "avx2", "portable") for n in (64, 128, 256)]
+    rows = (row(*cell) for cell in cells if results.seconds("test_rate[{}-{}]".format(*cell)))
+    return table(["path", "order", "kernel", "NumPy", "ratio"], rows)
 
 
 def growth(results):
     def row(family, size):
-        one, two, peer = (f"test_growth[{family}-{size}-{runner}]" for runner in (1, 2, "msolve"))
-        times = results.seconds(one), results.seconds(two)
-        gain = f"{times[0] / times[1]:.2f}" if all(times) else ""
-        title = family if size == FAMILIES[family][1][0] else ""
+        own, peer = (f"test_growth[{family}-{size}-{tool}]" for tool in ("resultants", "msolve"))
+        head = [family if size == FAMILIES[family][1][0] else "", size]
+        if (two := results.seconds(own)) is None:
+            return [*head, "", results.cell(own), "", "", results.cell(peer)]
+        one, megabytes = min(results.info(own, "rival")), results.info(own, "megabytes")
         return [
-            title,
-            size,
-            results.cell(one),
-            results.cell(two),
-            gain,
-            results.info(two, "megabytes"),
+            *head,
+            rounded(one),
+            rounded(two),
+            f"{one / two:.2f}",
+            megabytes,
             results.cell(peer),
         ]
 
-    return table(
-        ["family", "size", "one core", "two cores", "gain", "MB", "msolve"],
-        (row(*p) for p in POINTS),
-    )
+    header = ["family", "size", "one core", "two cores", "gain", "MB", "msolve"]
+    return table(header, (row(*point) for point in POINTS))
 
 
 def deng(results):

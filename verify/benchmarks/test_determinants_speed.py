@@ -65,22 +65,22 @@ def test_det(benchmark, measure, name, algorithm):
     assert measure(compute, signature) == signature(det(rows, ring, seed=2))
 
 
-@pytest.mark.parametrize("path", ["numpy", *kernel.available_paths()[1:]])
+@pytest.mark.parametrize("path", kernel.available_paths()[1:])
 @pytest.mark.parametrize("order", [64, 128, 256])
 def test_rate(benchmark, measure, order, path):
-    """One core, on eight megabytes of matrices. A determinant counts as n^3 / 3 multiply-adds."""
+    """One core, on eight megabytes of matrices. A determinant counts as n^3 / 3 multiply-adds, so
+    the kernel makes three passes for each of NumPy's."""
+    threadpoolctl = pytest.importorskip("threadpoolctl")
     count, benchmark.group = 2**20 // order**2, f"rate at order {order}"
     residues = np.random.default_rng(1).integers(PRIME, size=(count, order, order), dtype=np.uint64)
-    benchmark.extra_info["multiply-adds"] = 20 * count * order**3 / (1 if path == "numpy" else 3)
-    if path == "numpy":
-        threadpoolctl = pytest.importorskip("threadpoolctl")
-        floats, out = residues.astype(float), np.empty(residues.shape)
-        benchmark.extra_info["version"] = threadpoolctl.threadpool_info()[0].get("architecture")
-        with threadpoolctl.threadpool_limits(1):
-            benchmark(lambda: [np.matmul(floats, floats, out=out) for _ in range(20)])
-        return
-    field = prime_field(PRIME, path)
-    first = measure(
-        lambda: [field.dets(residues) for _ in range(20)], lambda d: int(d[0][0]), cores=1
-    )
+    field, floats, out = prime_field(PRIME, path), residues.astype(float), np.empty(residues.shape)
+    benchmark.extra_info["multiply-adds"] = 20 * count * order**3
+    benchmark.extra_info["version"] = threadpoolctl.threadpool_info()[0].get("architecture")
+    with threadpoolctl.threadpool_limits(1):
+        first = measure(
+            lambda: [field.dets(residues) for _ in range(60)],
+            lambda dets: int(dets[0][0]),
+            cores=1,
+            rival=lambda: [np.matmul(floats, floats, out=out) for _ in range(20)],
+        )
     assert first == int(field.matrix(residues[0]).det())

@@ -12,6 +12,7 @@ from resultants.checks.corpus.generators import dense_system
 from resultants.elimination.eliminate import eliminate
 from resultants.formats.text import parse_system
 from verify.benchmarks.answers import PRIME, signature
+from verify.benchmarks.cores import on_one_core
 from verify.peers import MSOLVE
 from verify.peers.msolve import FASTEST
 
@@ -57,17 +58,17 @@ POINTS = [(family, size) for family, (_, sizes) in FAMILIES.items() for size in 
 PEER_TIMEOUT = 20
 
 
-@pytest.mark.parametrize("runner", [1, 2, "msolve"])
+@pytest.mark.parametrize("runner", ["resultants", "msolve"])
 @pytest.mark.parametrize(("family", "size"), POINTS)
 def test_growth(benchmark, measure, family, size, runner):
-    """The runner is this package on so many cores, or msolve on two."""
     (system, degree), benchmark.group = FAMILIES[family][0](size), family
 
     def compute():
         return eliminate(system, seed=1).polynomial
 
-    if runner != "msolve":
-        assert measure(compute, lambda f: int(f.total_degree()), 60, runner, budget=15) == degree
+    if runner == "resultants":
+        settings = {"cores": 2, "budget": 15, "rival": partial(on_one_core, compute)}
+        assert measure(compute, lambda f: int(f.total_degree()), 60, **settings) == degree
     elif len(system.parameters) > 1 or not MSOLVE.installed:
         pytest.skip("it needs msolve and one parameter")
     else:
