@@ -21,6 +21,7 @@ from resultants.linalg import kernel
 from resultants.linalg.assembly import LONGEST_PLAIN_COEFFICIENT, Blank
 from resultants.linalg.field_kernel import words
 from resultants.linalg.packed import Array, Packed
+from resultants.linalg.sums import term_pairs
 from resultants.linalg.threads import free_cores, in_parallel, in_parallel_nested, spread
 
 # 2^64 over the golden ratio, which spreads neighbouring numbers most evenly.
@@ -54,13 +55,9 @@ class Hashed:
         return kernel.address(self.terms), len(self.terms)
 
 
-def _size(pairs: Sequence[tuple[Hashed, Hashed]]) -> int:
-    return sum(len(a) * len(b) for a, b in pairs)
-
-
 def _total(pairs: list[tuple[Hashed, Hashed]]) -> Hashed:
     """Empties the list, so that a factor is freed after its last product."""
-    size, routine = _size(pairs), kernel.function("sum_terms", ctypes.c_int64)
+    size, routine = term_pairs(pairs), kernel.function("sum_terms", ctypes.c_int64)
     factors, parts = words([a.place + b.place for a, b in pairs]), 1 + size // _PAIRS_AT_ONCE
 
     def part(k: int) -> Array:
@@ -84,7 +81,7 @@ def _joined(parts: list[Array]) -> Array:
 
 def hashed_sums(sums: list[list[tuple[Hashed, Hashed]]]) -> list[Hashed]:
     """The long sums go first, so that no core waits long for another."""
-    order = sorted(range(len(sums)), key=lambda k: -_size(sums[k]))
+    order = sorted(range(len(sums)), key=lambda k: -term_pairs(sums[k]))
     results = dict(zip(order, in_parallel_nested(_total, [sums[k] for k in order]), strict=True))
     return [results[k] for k in range(len(sums))]
 

@@ -18,7 +18,8 @@ class LongIntegers:
     """`words` has a row for each, in two's complement with the least significant word first."""
 
     def __init__(self, integers: Sequence[int]) -> None:
-        self._integers, length = integers, max(map(int.bit_length, integers), default=0) // 64 + 1
+        self._integers = integers
+        length = max((x.bit_length() for x in integers), default=0) // 64 + 1
         raw = b"".join([x.to_bytes(8 * length, "little", signed=True) for x in integers])
         self.words = np.frombuffer(raw, "<u8").astype(np.uint64, copy=False).reshape(-1, length)
 
@@ -27,10 +28,8 @@ class LongIntegers:
         if kernel.active_path() == "none":
             return np.array([[x % p for x in self._integers] for p in primes], dtype=np.uint64)
         (count, length), moduli = self.words.shape, np.array(primes, dtype=np.uint64)
-        result, routine = (
-            np.empty((len(primes), count), np.uint64),
-            kernel.function("long_residues"),
-        )
+        result = np.empty((len(primes), count), np.uint64)
+        routine = kernel.function("long_residues")
 
         def run(start: int, stop: int) -> None:
             integers = stop - start, length, self.words[start:]

@@ -18,7 +18,7 @@ from resultants.linalg.matrix import Expansion, Rows
 from resultants.linalg.packed import Packed
 from resultants.linalg.race import IMPOSSIBLE, Task
 from resultants.linalg.rank import hadamard_bits
-from resultants.linalg.sums import sums_of_products
+from resultants.linalg.sums import sums_of_products, term_pairs
 
 # Measured on FLINT: one call from Python, and one pair of terms in a product.
 _SECONDS_PER_PRODUCT = 1.5e-6
@@ -112,7 +112,7 @@ def _expand_hashed(rows: list[list[Hashed]], needed: list[int], sign: int) -> Ta
         yield _listing_seconds(len(minors), len(entries))
         report("expansion by minors", level, len(rows))
         products = _products(minors, entries, needed[level])
-        pairs = sum(len(a) * len(b) for terms in products.values() for a, b in terms)
+        pairs = sum(map(term_pairs, products.values()))
         yield pairs * _SECONDS_PER_HASHED_PAIR + len(products) * _SECONDS_PER_HASHED_SUM
         sums = hashed_sums(list(products.values()))
         minors = {key: f for key, f in zip(products, sums, strict=True) if len(f)}

@@ -5,6 +5,7 @@ The lists of pairs are emptied on the way, so that a factor is freed after its l
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Sized
 from functools import partial
 from typing import TypeAlias
 
@@ -29,13 +30,14 @@ def _total(pairs: Pairs, arithmetic: Arithmetic = LOCKED) -> Poly:
     return arithmetic.add(_total(pairs, arithmetic), _total(later, arithmetic))
 
 
-def _size(pairs: Pairs) -> int:
+def term_pairs(pairs: Iterable[tuple[Sized, Sized]]) -> int:
+    """How many pairs of terms the products multiply."""
     return sum(len(a) * len(b) for a, b in pairs)
 
 
 def _in_threads(sums: list[Pairs], arithmetic: Arithmetic) -> list[Poly]:
     """The long sums go first, so that no core waits long for another."""
-    order, cores = sorted(range(len(sums)), key=lambda k: -_size(sums[k])), free_cores()
+    order, cores = sorted(range(len(sums)), key=lambda k: -term_pairs(sums[k])), free_cores()
     # Those left over after each core has had the same number are halved.
     left_over = order[len(sums) - len(sums) % cores :]
     halved = [k for k in left_over if len(sums[k]) > 1]

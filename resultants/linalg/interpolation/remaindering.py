@@ -12,6 +12,7 @@ import numpy as np
 
 from resultants.linalg import kernel
 from resultants.linalg.field_kernel import words
+from resultants.linalg.long_integers import LongIntegers
 from resultants.linalg.packed import Array
 from resultants.linalg.threads import spread
 
@@ -32,9 +33,7 @@ class _Block:
             ]
         )
         self._factors.append(-modulus)
-        size = 8 * (modulus.bit_length() // 64 + 1)
-        raw = b"".join(f.to_bytes(size, "little", signed=True) for f in self._factors)
-        self._table = words(np.frombuffer(raw, dtype="<u8").reshape(len(primes) + 1, -1).T)
+        self._table = words(LongIntegers(self._factors).words.T)
 
     def shares(self, images: Sequence[Array], kind: Any) -> tuple[Array, Array]:
         """The multipliers of least absolute value, as `int` or `mpz` where they are long, and about

@@ -7,6 +7,8 @@
 #include "threads.h"
 
 #define NONE UINT32_MAX
+/* Marks a monomial that a thread has met, and that has no column yet. */
+#define MET (NONE - 1)
 #define LIST(type) struct { type *at; size_t size, room; }
 
 /* A multiple of a polynomial; its terms lie in the columns row_columns[columns...]. */

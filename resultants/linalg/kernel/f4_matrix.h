@@ -1,8 +1,6 @@
 /* Symbolic preprocessing: the rows and columns of one matrix. Until the matrix is complete, the
    entries of `row_columns` are monomials. The result does not depend on the number of threads. */
 
-/* Marks a monomial that a thread has met, and that has no column yet. */
-#define MET (NONE - 1)
 #define LEAST_SHARED_ENTRIES 16384
 #define ITEMS 64
 

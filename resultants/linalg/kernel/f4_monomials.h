@@ -36,7 +36,7 @@ static void rehash(f4 *s) {
 
 static u32 insert(f4 *s, const u64 *key, size_t slot) {
     u32 monomial = (u32)s->column_of.size;
-    if (monomial >= NONE - 1) longjmp(s->escape, OUT_OF_MEMORY);
+    if (monomial >= MET) longjmp(s->escape, OUT_OF_MEMORY);
     for (size_t w = 0; w <= s->words; w++) {
         if (w && key[w] & GUARDS) longjmp(s->escape, DEGREE_TOO_HIGH);
         PUSH(s, s->monomials, key[w]);

@@ -43,6 +43,10 @@ static inline void *help(void *argument) {
 /* The caller works too, and alone if no thread can be started. */
 static inline void in_parallel(crew *team, size_t threads, size_t count, item_routine *run,
                                void *context) {
+    if (threads < 2) {
+        for (size_t item = 0; item < count; item++) run(context, item, 0);
+        return;
+    }
     team->run = run, team->context = context, team->first = team->end;
     WRITE(team->threads, threads);
     WRITE(team->end, team->first + count);
